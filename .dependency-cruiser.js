@@ -1,0 +1,52 @@
+/** The folders of src, top first. Each may import from the rows below it, and from no other. */
+const LAYERS = [
+  ['cli'],
+  ['sign-in', 'accounts'],
+  ['directory'],
+  ['groups', 'notifications', 'tokens', 'credentials'],
+  ['role-bindings'],
+  ['users'],
+  ['events'],
+  ['operations'],
+  ['auth'],
+  ['collections', 'health'],
+  ['http'],
+  ['database'],
+  ['runtime'],
+  ['config', 'dn'],
+];
+
+const within = (folders) => `^src/(${folders.join('|')})/`;
+
+const downwards = LAYERS.flatMap((row, depth) =>
+  row.map((folder) => ({
+    name: `${folder}-imports-downwards`,
+    severity: 'error',
+    from: { path: within([folder]) },
+    to: { path: '^src/[^/]+/', pathNot: within([folder, ...LAYERS.slice(depth + 1).flat()]) },
+  })),
+);
+
+module.exports = {
+  forbidden: [
+    ...downwards,
+    { name: 'no-cycle', severity: 'error', from: {}, to: { circular: true } },
+    {
+      name: 'no-folder-outside-the-layers',
+      severity: 'error',
+      from: { path: '^src/[^/]+/', pathNot: within(LAYERS.flat()) },
+      to: {},
+    },
+    {
+      name: 'only-declared-dependencies',
+      severity: 'error',
+      from: {},
+      to: { dependencyTypes: ['npm-no-pkg', 'npm-dev'], dependencyTypesNot: ['type-only'] },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+};
