@@ -1,0 +1,47 @@
+import { Environment } from './environment';
+import { OperatorError } from './operator.error';
+
+const MIN_KEY_LENGTH = 32;
+
+export interface GeneratedSecrets {
+  databaseUrl: string;
+  jwtSecret: string;
+  encryptionKey: string;
+}
+
+/** What must never reach a log. The environment wins over what the embedded database generated. */
+export class Secrets {
+  readonly databaseUrl: string;
+  readonly jwtSecret: string;
+  /** Still accepted, no longer used for signing. */
+  readonly previousJwtSecrets: string[];
+  readonly encryptionKey: string;
+
+  constructor(env: Environment, generated?: GeneratedSecrets) {
+    this.databaseUrl =
+      generated?.databaseUrl ?? postgresUrl('DATABASE_URL', env.secret('DATABASE_URL'));
+    this.jwtSecret = key('JWT_SECRET', env.secret('JWT_SECRET') ?? generated?.jwtSecret);
+    this.previousJwtSecrets = (env.secret('JWT_SECRET_PREVIOUS')?.split(/\s*\n\s*/) ?? []).map(
+      (line) => key('JWT_SECRET_PREVIOUS', line),
+    );
+    this.encryptionKey = key(
+      'ENCRYPTION_KEY',
+      env.secret('ENCRYPTION_KEY') ?? generated?.encryptionKey,
+    );
+  }
+}
+
+export function postgresUrl(name: string, value = ''): string {
+  if (/^postgres(ql)?:\/\//.test(value)) return value;
+  throw new OperatorError(
+    `${name} must have the form postgres://user:password@host:5432/database.`,
+  );
+}
+
+function key(name: string, value: string | undefined): string {
+  if (value !== undefined && value.length >= MIN_KEY_LENGTH) return value;
+  const fault = value === undefined ? 'is required beside DATABASE_URL' : 'is too short';
+  throw new OperatorError(
+    `${name} ${fault}: give it ${MIN_KEY_LENGTH} characters or more, such as the output of "openssl rand -hex 32".`,
+  );
+}

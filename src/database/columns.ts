@@ -1,0 +1,46 @@
+import { applyDecorators } from '@nestjs/common';
+import { Column, type ColumnOptions, ForeignKey, PrimaryColumn } from 'typeorm';
+
+/** The tenant. It leads the table's primary key, and the row goes when the account does. */
+export function AccountColumn(table: string): PropertyDecorator {
+  return applyDecorators(
+    PrimaryColumn('uuid'),
+    ForeignKey('accounts', { name: `${table}_account_id_fkey`, onDelete: 'CASCADE' }),
+  );
+}
+
+/** A foreign key that includes the account, so that no row can point into another tenant. */
+export function References(
+  target: string,
+  property: string,
+  name: string,
+  onDelete: 'CASCADE' | 'NO ACTION' = 'CASCADE',
+): ClassDecorator {
+  return ForeignKey(target, ['accountID', property], ['accountID', 'id'], { name, onDelete });
+}
+
+/** `pg` returns bigint as text. Ours stay far below 2^53. */
+export function BigintColumn(options: ColumnOptions = {}): PropertyDecorator {
+  return Column('bigint', {
+    ...options,
+    transformer: {
+      to: (value: unknown) => value,
+      from: (value: string | null) => (value === null ? null : Number(value)),
+    },
+  });
+}
+
+/**
+ * An optional instant that a client chose, as text. It is written with its microseconds, which
+ * TypeORM would drop from a string, and read back to the millisecond.
+ */
+export function InstantColumn(): PropertyDecorator {
+  return Column('timestamptz', {
+    nullable: true,
+    transformer: {
+      to: (value: unknown) =>
+        typeof value === 'string' ? { toPostgres: (): string => value } : value,
+      from: (value: Date | null) => value?.toISOString() ?? null,
+    },
+  });
+}

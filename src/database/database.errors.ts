@@ -1,0 +1,30 @@
+import { QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { codeOf } from '../config/operator.error';
+
+/** More requests wait for a connection than could be served in time. */
+export class PoolExhaustedError extends Error {}
+
+// SQLSTATE: connection, authorisation, resources, operator intervention (time-outs too), system;
+// then read-only standby, idle time-out, missing database, serialisation, deadlock, lock time-out.
+const PASSING_STATES = /^(08|28|53|57|58)|^(25006|25P03|3D000|40001|40P01|55P03)$/;
+const NETWORK_CODES = /^E(CONN|PIPE|TIMEDOUT|NOENT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH|AGAIN)/;
+// The driver gives these no code.
+const DRIVER_MESSAGES =
+  /Connection terminated|timeout exceeded|timeout expired|Query read timeout|not queryable/;
+
+/** Whether the database is unreachable or overloaded, so that the same request may succeed later. */
+export function isUnavailable(error: unknown): boolean {
+  if (error instanceof PoolExhaustedError || error instanceof QueryRunnerAlreadyReleasedError)
+    return true;
+  const code = codeOf(error);
+  if (code) return PASSING_STATES.test(code) || NETWORK_CODES.test(code);
+  return error instanceof Error && DRIVER_MESSAGES.test(error.message);
+}
+
+/** The name of the unique or foreign-key constraint that refused a statement. */
+export function violatedConstraint(error: unknown): string | undefined {
+  const code = codeOf(error);
+  return code === '23505' || code === '23503'
+    ? (error as { constraint: string }).constraint
+    : undefined;
+}
