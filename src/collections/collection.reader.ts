@@ -1,0 +1,130 @@
+import { Injectable } from '@nestjs/common';
+import { Readable } from 'node:stream';
+import { Database, type Queryable } from '../database/database';
+import { NOTHING, raw, sql } from '../database/sql';
+import { NotFound } from '../http/problem';
+import { Payload, Representation } from '../http/representation';
+import type { ResourceKind } from '../http/resource-kind';
+import type { Selection } from './collection';
+import { encodeToken, type Position } from './continue-token';
+import type { ListQuery } from './list-query';
+import { countSql, everySql, type ItemRow, pageSql } from './list.sql';
+
+const FIRST_BATCH = 250;
+/** Later batches are the largest of these that should stay under `BATCH_CHARACTERS`. */
+const BATCH_SIZES = [2000, 250, 25];
+const BATCH_CHARACTERS = 2_000_000;
+
+interface Batch {
+  items: string;
+  length: number;
+  /** Present when more items follow. */
+  next?: Position;
+}
+
+/** Reads any collection as JSON that the database builds. */
+@Injectable()
+export class CollectionReader {
+  constructor(private readonly database: Database) {}
+
+  async one(selection: Selection, from: Queryable = this.database): Promise<Representation> {
+    const { root, kind } = selection.collection;
+    const [row] = await from.query<{ json: string }>(
+      everySql(selection, raw(`${root.json} AS json`)),
+    );
+    if (!row) throw notFound(kind);
+    return new Representation(row.json);
+  }
+
+  /** As the answer to the POST that made it, with the added fields. */
+  async created(
+    { collection, join = NOTHING, where }: Selection,
+    from: Queryable,
+  ): Promise<Representation> {
+    const [row] = await from.query<{ json: string; added: string }>(
+      sql`SELECT ${raw(collection.root.json)} AS json, ${raw(collection.addedJson)} AS added
+          FROM ${collection.table} r ${join} WHERE ${where}`,
+    );
+    if (!row) throw notFound(collection.kind);
+    return new Representation(row.json, row.added);
+  }
+
+  /** A long list is written in batches, holding neither all rows nor a connection in between. */
+  async list(selection: Selection, query: ListQuery): Promise<Payload> {
+    const count = query.isCounted ? await this.count(selection, query) : undefined;
+    const first = await this.batch(
+      selection,
+      query,
+      Math.min(query.limit, FIRST_BATCH),
+      query.after,
+      query.skip,
+    );
+    const head = listHead(selection.collection.kind) + first.items;
+    const tail = (next?: Position): string =>
+      listTail({ continue: next && encodeToken(query.walk, next), count });
+    if (!first.next || first.length === query.limit) return new Payload(head + tail(first.next));
+    return new Payload(
+      Readable.from(this.rest(selection, query, first, head, tail), { objectMode: false }),
+    );
+  }
+
+  private async *rest(
+    selection: Selection,
+    query: ListQuery,
+    first: Batch,
+    head: string,
+    tail: (next?: Position) => string,
+  ): AsyncGenerator<string> {
+    yield head;
+    let batch = first;
+    let remaining = query.limit - first.length;
+    while (batch.next && remaining > 0) {
+      const itemLength = batch.items.length / batch.length;
+      const size = BATCH_SIZES.find((rows) => rows * itemLength <= BATCH_CHARACTERS) ?? 5;
+      batch = await this.batch(selection, query, Math.min(remaining, size), batch.next);
+      remaining -= batch.length;
+      if (batch.length > 0) yield `,${batch.items}`;
+    }
+    yield tail(batch.next);
+  }
+
+  private async batch(
+    selection: Selection,
+    query: ListQuery,
+    size: number,
+    after?: Position,
+    skip = 0,
+  ): Promise<Batch> {
+    const rows = await this.database.query<ItemRow>(
+      pageSql(selection, query, { after, skip, size: size + 1 }),
+    );
+    const page = rows.slice(0, size);
+    return {
+      items: page.map(({ json }) => json).join(),
+      length: page.length,
+      next: rows.length > size ? page.at(-1) : undefined,
+    };
+  }
+
+  private async count(selection: Selection, query: ListQuery): Promise<number | undefined> {
+    const [row] = await this.database.query<{ count: number }>(countSql(selection, query.filters));
+    return row?.count;
+  }
+}
+
+export function notFound(kind: ResourceKind): NotFound {
+  return new NotFound(`There is no such ${kind.noun} here.`);
+}
+
+/** Items that are already at hand, in the envelope of a list. */
+export function listOf(kind: ResourceKind, items: Representation[]): Payload {
+  return new Payload(listHead(kind) + items.map(({ body }) => body).join() + listTail({}));
+}
+
+function listHead({ listType, version }: ResourceKind): string {
+  return `{"type":"${listType}","version":"${version}","items":[`;
+}
+
+function listTail(metadata: { continue?: string; count?: number }): string {
+  return `],"metadata":${JSON.stringify(metadata)}}`;
+}

@@ -1,0 +1,81 @@
+import { and, NOTHING, raw, type Sql, sql } from '../database/sql';
+import type { Selection } from './collection';
+import type { Position } from './continue-token';
+import type { ListQuery } from './list-query';
+import { SORT_PREFIX } from './scalar.fields';
+
+export interface Window {
+  after?: Position;
+  skip: number;
+  size: number;
+}
+
+export interface ItemRow extends Position {
+  json: string;
+}
+
+/** Picks the rows first and builds JSON afterwards, so that only the page pays for it. */
+export function pageSql(
+  selection: Selection,
+  query: ListQuery,
+  { after, skip, size }: Window,
+): Sql {
+  const { collection, join = NOTHING, branches } = selection;
+  const { order, isDescending } = query;
+  // NULLS LAST only where needed: it keeps a descending order from walking an index backwards.
+  const direction = isDescending ? ' DESC' : '';
+  const orderBy = raw(
+    `ORDER BY sort_key${direction}${order.isOptional ? ' NULLS LAST' : ''}, tie_key${direction}`,
+  );
+  // Literal, so that the plan of a prepared statement knows how few rows are wanted.
+  const limit = (rows: number): Sql => raw(`LIMIT ${rows}`);
+  const offset = skip > 0 ? sql`OFFSET ${skip}::bigint` : NOTHING;
+
+  const keys = raw(`r.*, ${order.sortKey} AS sort_key, ${collection.tieBreak.sortKey} AS tie_key`);
+  const scan = sql`SELECT ${keys} ${matching(selection, [...query.filters, after && following(selection, query, after)])} ${orderBy}`;
+  const page = branches
+    ? sql`SELECT DISTINCT ON (sort_key, tie_key) r.* FROM ${branches}, LATERAL (${scan} ${limit(skip + size)}) r
+          ${orderBy} ${limit(size)} ${offset}`
+    : sql`${scan} ${limit(size)} ${offset}`;
+
+  const columns = raw(
+    `${query.item} AS json, left(${order.text}, ${SORT_PREFIX}) AS key, tie_key::text AS tie`,
+  );
+  return sql`SELECT ${columns} FROM (${page}) r ${join} ${orderBy}`;
+}
+
+export function countSql(selection: Selection, filters: Sql[]): Sql {
+  const key = raw(selection.collection.tieBreak.sortKey);
+  return sql`SELECT count(*)::int AS count FROM (${everySql(selection, key, filters)}) r`;
+}
+
+/** The `columns` of every row, once. They must tell the rows apart. */
+export function everySql(selection: Selection, columns: Sql, filters: Sql[] = []): Sql {
+  const scan = sql`SELECT ${columns} ${matching(selection, filters)}`;
+  // OFFSET 0 keeps the planner from turning the index scans into one join over the whole table.
+  return selection.branches
+    ? sql`SELECT DISTINCT r.* FROM ${selection.branches}, LATERAL (${scan} OFFSET 0) r`
+    : scan;
+}
+
+function matching(
+  { collection, join = NOTHING, where }: Selection,
+  conditions: (Sql | undefined)[],
+): Sql {
+  return sql`FROM ${collection.table} r ${join} WHERE ${and(where, ...conditions)}`;
+}
+
+/** The rows after a position. Missing values come last in either direction. */
+function following(
+  { collection: { tieBreak } }: Selection,
+  { order, isDescending }: ListQuery,
+  after: Position,
+): Sql {
+  const beyond = raw(isDescending ? '<' : '>');
+  const [key, tie] = [raw(order.sortKey), raw(tieBreak.sortKey)];
+  const byTie = sql`${tie} ${beyond} ${tieBreak.literal(after.tie)}`;
+  if (order.sortKey === tieBreak.sortKey) return byTie;
+  if (after.key === null) return sql`(${key}) IS NULL AND ${byTie}`;
+  const byBoth = sql`(${key}, ${tie}) ${beyond} (${order.literal(after.key)}, ${tieBreak.literal(after.tie)})`;
+  return order.isOptional ? sql`${byBoth} OR (${key}) IS NULL` : byBoth;
+}

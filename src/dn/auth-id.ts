@@ -1,0 +1,58 @@
+/** An `authID` is a distinguished name or, when it has no `=`, an opaque identifier. */
+import { createHash } from 'node:crypto';
+import { DnSyntaxError, parseDn } from './dn.parser';
+
+/** Why the text is no `authID`, if it isn't. */
+export function authIDFault(text: string): string | undefined {
+  try {
+    canonicalAuthID(text);
+    return undefined;
+  } catch (error) {
+    if (error instanceof DnSyntaxError) return error.message;
+    throw error;
+  }
+}
+
+/** One spelling for all that a directory would call equal. */
+export function canonicalAuthID(text: string): string {
+  if (!text.includes('=')) return JSON.stringify(foldCase(text.normalize('NFC')));
+  return JSON.stringify(
+    parseDn(text).map((rdn) => rdn.map(({ type, value }) => `${type}=${prepare(value)}`).sort()),
+  );
+}
+
+/** What is stored and indexed. Changing how it is computed takes a migration of the stored keys. */
+export function authKey(text: string): Buffer {
+  return createHash('sha256').update(canonicalAuthID(text)).digest();
+}
+
+/** Undefined for text that is no `authID`, and so equals none. */
+export function tryAuthKey(text: string): Buffer | undefined {
+  try {
+    return authKey(text);
+  } catch (error) {
+    if (error instanceof DnSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** The first non-empty CN, wherever it stands. */
+export function commonName(text: string): string | undefined {
+  if (!text.includes('=')) return undefined;
+  return parseDn(text)
+    .flat()
+    .find(({ type, value }) => type === 'cn' && value !== '')?.value;
+}
+
+/** The string preparation of caseIgnoreMatch (RFC 4518). */
+function prepare(value: string): string {
+  const visible = value.replace(/\p{Default_Ignorable_Code_Point}/gu, '');
+  return foldCase(visible.normalize('NFKC')).normalize('NFKC').replace(/\s+/g, ' ').trim();
+}
+
+/** Going through upper case unites ß with ss and ς with σ; it must not unite ı with i. */
+function foldCase(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[^\0-\x7fı]/gu, (letter) => letter.toUpperCase().toLowerCase());
+}

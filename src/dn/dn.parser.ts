@@ -1,0 +1,132 @@
+export interface Attribute {
+  /** Lower case, and the short name where the type has several. */
+  type: string;
+  /** Unescaped. */
+  value: string;
+}
+
+/** Relative names, most specific first. Each has one attribute, or several joined by `+`. */
+export type Dn = Attribute[][];
+
+export class DnSyntaxError extends Error {}
+
+const TYPE = / *(?:oid\.(?=\d))?([a-z][a-z0-9-]*|\d+(?:\.\d+)+) *= */iy;
+const QUOTED = /"((?:[^"\\]|\\.)*)" */sy;
+const ENCODED = /#((?:[0-9a-f]{2})+) *(?=[,;+]|$)/iy;
+const PLAIN = /(?:[^,;+"\\]|\\.)*/sy;
+const ESCAPE = /(?:\\[0-9a-f]{2})+|\\./gis;
+const ESCAPABLE = ' "#+,;<=>\\';
+
+const TYPE_ALIASES = new Map(
+  Object.entries({
+    cn: ['commonname', '2.5.4.3'],
+    sn: ['surname', '2.5.4.4'],
+    c: ['countryname', '2.5.4.6'],
+    l: ['localityname', '2.5.4.7'],
+    st: ['stateorprovincename', '2.5.4.8'],
+    street: ['streetaddress', '2.5.4.9'],
+    o: ['organizationname', '2.5.4.10'],
+    ou: ['organizationalunitname', '2.5.4.11'],
+    uid: ['userid', '0.9.2342.19200300.100.1.1'],
+    dc: ['domaincomponent', '0.9.2342.19200300.100.1.25'],
+  }).flatMap(([type, aliases]) => aliases.map((alias) => [alias, type])),
+);
+
+/** BER tags of the string types that hold UTF-8: octet, UTF8, printable and IA5 string. */
+const BER_STRING_TAGS = [0x04, 0x0c, 0x13, 0x16];
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Reads RFC 4514, and the older habits of RFC 1779: spaces, `;` and quoted values. */
+export function parseDn(text: string): Dn {
+  return new DnParser(text).parse();
+}
+
+class DnParser {
+  private position = 0;
+
+  constructor(private readonly text: string) {}
+
+  parse(): Dn {
+    const dn: Dn = [[this.attribute()]];
+    while (this.position < this.text.length) {
+      const separator = this.text[this.position];
+      if (separator === '+') dn.at(-1)?.push(this.attribute(this.position++));
+      else if (separator === ',' || separator === ';') dn.push([this.attribute(this.position++)]);
+      else if (separator === '"' || separator === '\\') throw this.needsBackslash(this.position);
+      else throw this.fault(this.position, 'put a comma after the closing quote');
+    }
+    return dn;
+  }
+
+  private attribute(separatorAt?: number): Attribute {
+    const type = this.take(TYPE)?.[1]?.toLowerCase();
+    if (type) return { type: TYPE_ALIASES.get(type) ?? type, value: this.value() };
+    if (separatorAt !== undefined) throw this.needsBackslash(separatorAt);
+    throw this.fault(0, 'begin with an attribute name and "=", as in CN=Admins,DC=example');
+  }
+
+  private value(): string {
+    const start = this.position;
+    const quoted = this.take(QUOTED)?.[1];
+    if (quoted !== undefined) return this.unescape(quoted, start + 1);
+    const encoded = this.take(ENCODED)?.[1];
+    if (encoded) return this.decodeBer(Buffer.from(encoded, 'hex'), start);
+    if (this.text[start] === '#') throw this.needsBackslash(start);
+    return this.unescape(trimUnescaped(this.take(PLAIN)?.[0] ?? ''), start);
+  }
+
+  private unescape(value: string, start: number): string {
+    return value.replace(ESCAPE, (escape, offset: number) => {
+      const hex = escape.replaceAll('\\', '');
+      if (hex.length >= 2 && escape.length >= 3 && /^[0-9a-f]+$/i.test(hex)) {
+        return this.decode(Buffer.from(hex, 'hex'), start + offset);
+      }
+      if (!ESCAPABLE.includes(escape.slice(1))) throw this.needsBackslash(start + offset);
+      return escape.slice(1);
+    });
+  }
+
+  private decodeBer(bytes: Buffer, start: number): string {
+    const isString = BER_STRING_TAGS.includes(bytes[0] ?? 0) && bytes[1] === bytes.length - 2;
+    return isString ? this.decode(bytes.subarray(2), start) : `#${bytes.toString('hex')}`;
+  }
+
+  private decode(bytes: Buffer, start: number): string {
+    if (bytes.includes(0)) throw this.fault(start, 'remove the NUL character (\\00)');
+    try {
+      return UTF8.decode(bytes);
+    } catch {
+      throw this.fault(start, 'hex escapes must spell UTF-8, as \\C3\\BC does for ü');
+    }
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.position;
+    const match = pattern.exec(this.text);
+    if (match) this.position = pattern.lastIndex;
+    return match;
+  }
+
+  private needsBackslash(index: number): DnSyntaxError {
+    const character = this.text.charAt(index);
+    const name = character === ',' ? 'comma' : character;
+    return this.fault(
+      index,
+      `if the ${name} is part of the value, it needs a backslash: \\${character}`,
+    );
+  }
+
+  private fault(index: number, mend: string): DnSyntaxError {
+    const position = Array.from(this.text.slice(0, index)).length + 1;
+    return new DnSyntaxError(`is no distinguished name: at position ${position}, ${mend}`);
+  }
+}
+
+/** Drops trailing spaces, but not one that an odd number of backslashes escapes. */
+function trimUnescaped(value: string): string {
+  let end = value.length;
+  while (value[end - 1] === ' ') end--;
+  let backslashes = 0;
+  while (value[end - 1 - backslashes] === '\\') backslashes++;
+  return value.slice(0, end + (backslashes % 2));
+}

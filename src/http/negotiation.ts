@@ -1,0 +1,23 @@
+import Negotiator from 'negotiator';
+import { Problem } from './problem';
+
+/** The best of `offered` for an `Accept` header. The first is the default. */
+export function negotiate(accept: string | undefined, offered: readonly string[]): string {
+  const chosen =
+    !accept || accept === '*/*'
+      ? offered[0]
+      : offered.includes(accept)
+        ? accept
+        : best(accept, offered);
+  if (chosen) return chosen;
+  throw Problem.params('notAcceptable', {
+    name: 'Accept',
+    reason: `must allow one of ${offered.join(', ')}`,
+  });
+}
+
+function best(accept: string, offered: readonly string[]): string | undefined {
+  // Every answer is UTF-8, but the library would take this parameter for another type.
+  const headers = { accept: accept.replace(/;\s*charset="?utf-?8"?/gi, '') };
+  return new Negotiator({ headers }).mediaType([...offered]);
+}

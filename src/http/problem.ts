@@ -1,0 +1,68 @@
+import { PROBLEMS, type ProblemName } from './problem.catalogue';
+
+/** What is wrong with one field or parameter, and what to send instead. */
+export interface Fault {
+  name: string;
+  reason: string;
+}
+
+type Cause = { reason: string } | { invalidParams: Fault[] } | { invalidFields: Fault[] };
+
+const MAX_QUOTED = 80;
+
+/** An answer from the problem catalogue. Throw it from anywhere. */
+export class Problem extends Error {
+  private constructor(
+    readonly kind: ProblemName,
+    private readonly why: Cause,
+    readonly headers: Record<string, string> = {},
+  ) {
+    super(PROBLEMS[kind].title);
+  }
+
+  static of(kind: ProblemName, reason: string, headers?: Record<string, string>): Problem {
+    return new Problem(kind, { reason }, headers);
+  }
+
+  static params(kind: ProblemName, ...invalidParams: Fault[]): Problem {
+    return new Problem(kind, { invalidParams });
+  }
+
+  static fields(kind: ProblemName, ...invalidFields: Fault[]): Problem {
+    return new Problem(kind, { invalidFields });
+  }
+
+  static retryLater(kind: 'notReady' | 'tooManyRequests', reason: string, seconds = 1): Problem {
+    return Problem.of(kind, reason, { 'retry-after': String(Math.max(1, seconds)) });
+  }
+
+  toDocument(correlationID: string): object {
+    const { number, status, title, detail } = PROBLEMS[this.kind];
+    const type = number ? `https://astra.netapp.io/problems/${number}` : 'about:blank';
+    return { type, title, detail, status: String(status), correlationID, ...this.why };
+  }
+}
+
+/** Something in the path doesn't exist. Whether that is problem 1 or 2 depends on the route. */
+export class NotFound extends Error {}
+
+export function invalidField(name: string, reason: string): Problem {
+  return Problem.fields('invalidBody', { name, reason });
+}
+
+export function conflict(name: string, reason: string): Problem {
+  return Problem.fields('conflict', { name, reason });
+}
+
+export function notPermitted(reason: string): Problem {
+  return Problem.of('notPermitted', reason);
+}
+
+/** At most `max` Unicode characters of the text. */
+export function truncate(text: string, max = MAX_QUOTED): string {
+  return text.length <= max
+    ? text
+    : Array.from(text.slice(0, max * 2))
+        .slice(0, max)
+        .join('');
+}
