@@ -1,0 +1,23 @@
+import { Global, Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AccessGuard } from './access.guard';
+import { Callers } from './callers.service';
+import { ProviderStrategy } from './provider.strategy';
+import { RateLimiter } from './rate-limiter';
+import { RollcallStrategy } from './rollcall.strategy';
+import { Scopes } from './scopes.service';
+import { TokenKeys } from './token-keys';
+
+const SHARED = [Callers, RateLimiter, Scopes, TokenKeys];
+
+@Global()
+@Module({
+  providers: [
+    ...SHARED,
+    RollcallStrategy,
+    ProviderStrategy,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
+  exports: SHARED,
+})
+export class AuthModule {}

@@ -1,0 +1,13 @@
+export const ROLES = ['viewer', 'member', 'admin', 'owner'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** A role's position, from 1. It is what the database stores; 0 is no role. */
+export type Rank = number;
+
+export function rankOf(role: Role): Rank {
+  return ROLES.indexOf(role) + 1;
+}
+
+export function roleOf(rank: Rank): Role | 'no role' {
+  return ROLES[rank - 1] ?? 'no role';
+}
