@@ -1,0 +1,15 @@
+import { Entity } from 'typeorm';
+import { AccountColumn, BigintColumn } from '../database/columns';
+
+/**
+ * The account's last `sequenceCount`, and its lock: whoever takes a number holds this row until
+ * commit, so numbers appear in commit order. A PostgreSQL sequence would not promise that.
+ */
+@Entity('event_counters')
+export class EventCounter {
+  @AccountColumn('event_counters')
+  accountID!: string;
+
+  @BigintColumn({ default: 0 })
+  sequence!: number;
+}

@@ -1,0 +1,80 @@
+import { Column, Entity, Index, PrimaryColumn, Unique } from 'typeorm';
+import type { Rank, Role } from '../auth/roles';
+import { AccountColumn, BigintColumn, InstantColumn } from '../database/columns';
+import type { Label } from '../database/resource.entity';
+
+export const SEVERITIES = [
+  'cleared',
+  'indeterminate',
+  'informational',
+  'warning',
+  'critical',
+] as const;
+export type Severity = (typeof SEVERITIES)[number];
+export const CLASSES = ['system', 'user', 'security'] as const;
+export const RESOURCE_METHODS = ['options', 'post', 'get', 'put', 'delete'] as const;
+
+export function severityRank(severity: Severity): number {
+  return SEVERITIES.indexOf(severity) + 1;
+}
+
+const OptionalText = (): PropertyDecorator => Column('text', { nullable: true });
+const OptionalArray = (type: 'text' | 'uuid'): PropertyDecorator =>
+  Column(type, { array: true, nullable: true });
+
+/** One entry of an account's log. It never changes. */
+@Entity('events')
+@Unique('events_id_key', ['accountID', 'id'])
+@Index('events_by_time', ['accountID', 'eventTime', 'sequence'])
+@Index('events_by_expiry', ['accountID', 'expiresAt'], { where: 'expires_at IS NOT NULL' })
+export class Event {
+  @AccountColumn('events') accountID!: string;
+  @PrimaryColumn('bigint') sequence!: string;
+  @Column('uuid') id!: string;
+
+  @Column('text') name!: string;
+  @Column('text') summary!: string;
+  @Column('text') description!: string;
+  /** A position in `SEVERITIES`, from 1. */
+  @Column('smallint') severity!: number;
+  @Column('text') class!: (typeof CLASSES)[number];
+  @Column('text') source!: string;
+  @Column('timestamptz') eventTime!: Date;
+  @Column('uuid') correlationID!: string;
+
+  @Column('uuid') resourceID!: string;
+  @Column('text') resourceType!: string;
+  @Column('uuid', { array: true }) additionalResourceIDs!: string[];
+  @OptionalText() resourceURI?: string | null;
+  @OptionalArray('text') resourceCollectionURL?: string[] | null;
+  @OptionalText() resourceMethod?: string | null;
+  @OptionalText() resourceMethodResult?: string | null;
+
+  @OptionalText() descriptionURL?: string | null;
+  @OptionalText() correctiveAction?: string | null;
+  @OptionalText() correctiveActionURL?: string | null;
+
+  @OptionalArray('text') destinations?: string[] | null;
+  @OptionalArray('text') visibility?: Role[] | null;
+  /** The lowest rank in `visibility`; 0 without one. */
+  @Column('smallint') minRank!: Rank;
+  /** Both null for the whole account. They outlive the users and groups that they name. */
+  @OptionalArray('uuid') recipientUserIDs?: string[] | null;
+  @OptionalArray('uuid') recipientGroupIDs?: string[] | null;
+
+  @BigintColumn({ nullable: true }) ttl?: number | null;
+  @InstantColumn() expiresAt?: string | null;
+  @Column('boolean', { nullable: true }) isAcknowledgeable?: boolean | null;
+
+  @Column('jsonb') labels!: Label[];
+  @Column('timestamptz', { select: false }) createdAt?: Date;
+  @Column('uuid') createdBy!: string;
+}
+
+/** An event before the log has given it its place. Without `eventTime`, it happens now. */
+export type EventDraft = Omit<
+  Event,
+  'accountID' | 'sequence' | 'minRank' | 'expiresAt' | 'createdAt' | 'eventTime'
+> & {
+  eventTime?: Date;
+};

@@ -1,0 +1,20 @@
+import { Column, Entity, Index, Unique } from 'typeorm';
+import { AccountColumn } from '../database/columns';
+import { ResourceEntity } from '../database/resource.entity';
+
+@Entity('groups')
+@Unique('groups_auth_key', ['accountID', 'authKey'])
+@Index('groups_by_age', ['accountID', 'createdAt', 'id'])
+// On an expression, the name's sort key, which TypeORM can't describe.
+@Index('groups_by_name', { synchronize: false })
+export class Group extends ResourceEntity {
+  @AccountColumn('groups') accountID!: string;
+
+  @Column('text') name!: string;
+  /** As it was sent. */
+  @Column('text') authID!: string;
+  /** The same for all spellings of one DN, and short enough to index. */
+  @Column('bytea') authKey!: Buffer;
+  /** The directory entry that this group is linked to. It may be gone. */
+  @Column('uuid', { nullable: true }) entryID!: string | null;
+}

@@ -1,0 +1,17 @@
+import { Column, Entity, Index, Unique } from 'typeorm';
+import { AccountColumn, InstantColumn, References } from '../database/columns';
+import { ResourceEntity } from '../database/resource.entity';
+
+@Entity('tokens')
+@References('users', 'userID', 'tokens_user_fkey')
+@Unique('tokens_secret_key', ['accountID', 'secretHash'])
+@Index('tokens_by_user', ['accountID', 'userID'])
+export class Token extends ResourceEntity {
+  @AccountColumn('tokens') accountID!: string;
+
+  @Column('uuid') userID!: string;
+  /** Null for a sign-in, which is not listed. */
+  @Column('text', { nullable: true }) name!: string | null;
+  @Column('bytea') secretHash!: Buffer;
+  @InstantColumn() expiresAt!: string | null;
+}

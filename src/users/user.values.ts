@@ -1,0 +1,53 @@
+import { isDeepStrictEqual } from 'node:util';
+import { emailKey } from '../auth/email-key';
+import { authIDFault, authKey } from '../dn/auth-id';
+import type { Values } from '../events/change';
+import { invalidField } from '../http/problem';
+import { labelsOf, orDefault } from '../http/validation/resource.dto';
+import type { UpdateUserDto } from './user.dto';
+import type { User } from './user.entity';
+
+/** The columns that a body sets. Null never re-enables a user: there it keeps what is stored. */
+export function userValues(
+  body: UpdateUserDto,
+  provider: User['authProvider'],
+  wasEnabled: boolean,
+): Values<User> {
+  const { email, companyName, phone, postalAddress } = body;
+  if (provider === 'local' && body.state === 'pending') {
+    throw invalidField('state', 'must be "active" or "suspended" for a local user');
+  }
+  const authID = provider === 'ldap' ? body.authID : undefined;
+  const fault = authID ? authIDFault(authID) : undefined;
+  if (fault) throw invalidField('authID', fault);
+
+  return {
+    email,
+    emailKey: email && emailKey(email),
+    firstName: orDefault(body.firstName, ''),
+    lastName: orDefault(body.lastName, ''),
+    companyName,
+    phone,
+    postalAddress,
+    authID,
+    authKey: typeof authID === 'string' ? authKey(authID) : authID,
+    state: body.state ?? undefined,
+    isEnabled: body.isEnabled ?? undefined,
+    enabledAt: body.isEnabled && !wasEnabled ? (): string => 'clock_timestamp()' : undefined,
+  };
+}
+
+/** Those of the fields beyond a user's own profile to which the body gives a new value. */
+export function changesBeyondProfile(user: User, body: UpdateUserDto): string[] {
+  const sent = {
+    email: body.email,
+    authID: user.authProvider === 'ldap' ? body.authID : undefined,
+    state: body.state ?? undefined,
+    isEnabled: body.isEnabled ?? undefined,
+    labels: labelsOf(body),
+  };
+  const names = Object.keys(sent) as (keyof typeof sent)[];
+  return names.filter(
+    (name) => sent[name] !== undefined && !isDeepStrictEqual(sent[name], user[name]),
+  );
+}
