@@ -1,0 +1,21 @@
+import { Collection } from '../collections/collection';
+import { eventFields, IN_SEQUENCE } from '../events/event.fields';
+import { ResourceKind } from '../http/resource-kind';
+
+const kind = new ResourceKind('notification', ['1.0', '1.1', '1.2', '1.3']);
+
+/** Notifications, each read from its event. */
+export const NOTIFICATIONS = new Collection({
+  kind,
+  table: 'events',
+  fields: eventFields('r'),
+  ...IN_SEQUENCE,
+});
+
+/** The same, found through their deliveries, so that a list never passes over what is for others. */
+export const DELIVERED = new Collection({
+  kind,
+  table: 'deliveries',
+  fields: eventFields('e'),
+  ...IN_SEQUENCE,
+});

@@ -1,0 +1,143 @@
+import { Injectable } from '@nestjs/common';
+import { Callers } from '../../auth/callers.service';
+import { type Rank, rankOf } from '../../auth/roles';
+import { inBatches } from '../../database/batches';
+import { Database } from '../../database/database';
+import { sql } from '../../database/sql';
+import { recipient } from '../audiences.sql';
+import type { Tally } from '../inbox/summary';
+import { tallySql } from '../inbox/unread.sql';
+import { BATCH, notificationsSql, type Probe, probesSql, versionsSql } from './feed.sql';
+import type { Subscriber } from './subscriber';
+
+/** Streams served by one round of statements, which bounds what a round holds in memory. */
+const ROUND = 250;
+const MAX_NOTIFICATIONS_PER_ROUND = 1000;
+/** A token's expiry is no event, so even an idle stream is checked this often. */
+const RECHECK_MS = 1000;
+
+interface Update extends Probe {
+  subscriber: Subscriber;
+  version: string;
+}
+
+/**
+ * Brings streams up to date by polling. A poll can't miss anything, as LISTEN does while its
+ * connection is down, and it works through a transaction pooler.
+ */
+@Injectable()
+export class Feed {
+  private recheckedAt = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly callers: Callers,
+  ) {}
+
+  /** One pass over the streams, on one connection at a time. True if some have more to get. */
+  async serve(subscribers: Subscriber[]): Promise<boolean> {
+    const rows = await this.database.query<{ version: string }>(versionsSql(subscribers));
+    const stale = subscribers
+      .map((subscriber, index) => ({ subscriber, version: rows[index]?.version ?? '' }))
+      .filter(
+        ({ subscriber, version }) =>
+          !subscriber.isBehind && (subscriber.version !== version || subscriber.hasExpiredItems),
+      );
+
+    for (const round of inBatches(stale, ROUND)) {
+      const probes = await this.database.query<Probe>(
+        probesSql(round.map(({ subscriber }) => subscriber)),
+      );
+      await this.deliver(round.map((entry, index) => ({ ...entry, ...(probes[index] as Probe) })));
+    }
+    if (Date.now() - this.recheckedAt > RECHECK_MS) await this.endRefused(subscribers);
+    return stale.some(
+      ({ subscriber, version }) => subscriber.version !== version && subscriber.output.writable,
+    );
+  }
+
+  private async deliver(round: Update[]): Promise<void> {
+    const { updates, notifications } = await this.fetchNotifications(round);
+    // Last, so that whatever was published after a revocation finds the revocation in force.
+    const ranks = await this.callers.ranks(updates.map(({ subscriber }) => subscriber.scope));
+    const allowed = updates.filter((update, index) => {
+      if (isAllowed(update, ranks[index] ?? 0)) return true;
+      update.subscriber.end();
+      return false;
+    });
+
+    for (const { subscriber, arrivals, head } of allowed) {
+      for (const { sequence } of arrivals ?? []) {
+        const json = notifications.get(keyOf(subscriber, sequence));
+        if (json) subscriber.sendNotification(sequence, json);
+      }
+      subscriber.position = arrivals?.[BATCH - 1]?.sequence ?? head;
+    }
+    // Until a stream's summary is sent, a failure must leave it due for a full count.
+    const bases = allowed.map(({ subscriber }) => subscriber.basis);
+    for (const { subscriber } of allowed) subscriber.basis = undefined;
+    for (const [index, update] of allowed.entries()) await this.summarise(update, bases[index]);
+  }
+
+  /** Each notification is read once, however many streams get it. Streams that don't fit wait a pass. */
+  private async fetchNotifications(
+    round: Update[],
+  ): Promise<{ updates: Update[]; notifications: Map<string, string | undefined> }> {
+    const wanted = new Map<string, { accountID: string; sequence: number }>();
+    const updates = round.filter(({ subscriber, arrivals }) => {
+      if (arrivals && wanted.size >= MAX_NOTIFICATIONS_PER_ROUND) return false;
+      for (const { sequence } of arrivals ?? [])
+        wanted.set(keyOf(subscriber, sequence), {
+          accountID: subscriber.scope.accountID,
+          sequence,
+        });
+      return true;
+    });
+    const rows =
+      wanted.size > 0
+        ? await this.database.query<{ json?: string }>(notificationsSql([...wanted.values()]))
+        : [];
+    return {
+      updates,
+      notifications: new Map([...wanted.keys()].map((key, index) => [key, rows[index]?.json])),
+    };
+  }
+
+  /** Arrivals are added to the last counts. Only a mark, an expiry or a change of access takes a new count. */
+  private async summarise(
+    { subscriber, arrivals, head, basis, version, ownerRank }: Update,
+    earlierBasis?: string,
+  ): Promise<void> {
+    if (subscriber.position < head) return;
+    const { accountID, user } = subscriber.scope;
+    const tallies =
+      basis === earlierBasis && !subscriber.hasExpiredItems
+        ? subscriber.talliesWith(arrivals ?? [])
+        : await this.database.query<Tally>(
+            tallySql(recipient(accountID, user.id, ownerRank), sql`${head}::bigint`),
+          );
+    subscriber.sendSummary(tallies, arrivals !== null);
+    subscriber.basis = basis;
+    subscriber.version = version;
+  }
+
+  private async endRefused(subscribers: Subscriber[]): Promise<void> {
+    const ranks = await this.callers.ranks(subscribers.map(({ scope }) => scope));
+    for (const [index, subscriber] of subscribers.entries())
+      if (ranks[index] === 0) subscriber.end();
+    this.recheckedAt = Date.now();
+  }
+}
+
+/** What the guard demanded when the stream was opened, and no less than the probe assumed. */
+function isAllowed(
+  { subscriber: { scope }, exists, ownerRank }: Update,
+  callerRank: Rank,
+): boolean {
+  const least = scope.user.id === scope.caller.userID ? rankOf('viewer') : rankOf('admin');
+  return exists && callerRank >= Math.max(least, ownerRank);
+}
+
+function keyOf({ scope }: Subscriber, sequence: number): string {
+  return `${scope.accountID} ${sequence}`;
+}

@@ -1,0 +1,86 @@
+import { PassThrough } from 'node:stream';
+import type { UserScope } from '../../auth/scope';
+import { summarise, type Tally } from '../inbox/summary';
+import { unreadID } from '../inbox/unread.collection';
+
+const HEARTBEAT_MS = 15_000;
+const STALL_MS = 10_000;
+
+/** One open stream: its connection, and what it has been told so far. */
+export class Subscriber {
+  readonly output = new PassThrough();
+  /** The inbox's version when it was last brought fully up to date. */
+  version?: string;
+  /** What the tallies depend on, beside new notifications. Undefined until they are counted. */
+  basis?: string;
+
+  private tallies: Tally[] = [];
+  private lastSummary?: string;
+  private lastWriteAt = 0;
+  private lastDrainedAt = Date.now();
+
+  constructor(
+    readonly scope: UserScope,
+    /** Everything up to this `sequenceCount` has been sent. */
+    public position: number,
+  ) {
+    this.write(': connected');
+  }
+
+  /** While it is, nothing more is fetched for it, so that at most one batch waits in memory. */
+  get isBehind(): boolean {
+    return this.output.writableNeedDrain;
+  }
+
+  get hasExpiredItems(): boolean {
+    return this.tallies.some(({ expiry }) => expiry !== null && expiry <= Date.now());
+  }
+
+  sendNotification(sequence: number, json: string): void {
+    const data = `${json.slice(0, -1)},"unreadNotificationID":"${unreadID(this.scope.user.id, sequence)}"}`;
+    this.write(`event: notification\nid: ${sequence}\ndata: ${data}`);
+  }
+
+  /** Sends a summary if it is the first, or if `isChanged`, or if the counts differ from the last. */
+  sendSummary(tallies: Tally[], isChanged: boolean): void {
+    this.tallies = tallies;
+    const summary = summarise(tallies, this.position);
+    const counts = JSON.stringify(summary.bySeverity);
+    if (isChanged || counts !== this.lastSummary)
+      this.write(`event: summary\ndata: ${JSON.stringify(summary)}`);
+    this.lastSummary = counts;
+  }
+
+  /** The tallies with `arrivals` counted in. */
+  talliesWith(arrivals: Omit<Tally, 'count'>[]): Tally[] {
+    const bySeverity = new Map(this.tallies.map((tally) => [tally.severity, tally]));
+    for (const { severity, expiry } of arrivals) {
+      const before = bySeverity.get(severity);
+      const first = Math.min(before?.expiry ?? Infinity, expiry ?? Infinity);
+      bySeverity.set(severity, {
+        severity,
+        count: (before?.count ?? 0) + 1,
+        expiry: first === Infinity ? null : first,
+      });
+    }
+    return [...bySeverity.values()];
+  }
+
+  /** Keeps a quiet connection alive, and drops one whose reader has stalled. */
+  tend(): void {
+    const now = Date.now();
+    if (!this.isBehind) this.lastDrainedAt = now;
+    if (now - this.lastDrainedAt > STALL_MS) this.output.destroy();
+    else if (now - this.lastWriteAt > HEARTBEAT_MS) this.write(': heartbeat');
+  }
+
+  end(): void {
+    if (this.isBehind) this.output.destroy();
+    else this.output.end();
+  }
+
+  private write(event: string): void {
+    this.lastWriteAt = Date.now();
+    if (this.output.writable) this.output.write(`${event}\n\n`);
+  }
+}
