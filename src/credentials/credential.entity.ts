@@ -1,0 +1,31 @@
+import { Column, Entity, Unique } from 'typeorm';
+import { AccountColumn, InstantColumn, References } from '../database/columns';
+import { ResourceEntity } from '../database/resource.entity';
+
+export const KEY_TYPES = ['generic', 'passwordHash'] as const;
+
+@Entity('credentials')
+@References('users', 'userID', 'credentials_user_fkey')
+@Unique('credentials_user_key', ['accountID', 'userID'])
+export class Credential extends ResourceEntity {
+  @AccountColumn('credentials') accountID!: string;
+
+  @Column('text') name!: string;
+  /** Null counts as `generic`. */
+  @Column('text', { nullable: true }) keyType!: (typeof KEY_TYPES)[number] | null;
+  /** A password's hash, or the encrypted key store. */
+  @Column('text') secret!: string;
+
+  /** Whose password it is. */
+  @Column('uuid', { nullable: true }) userID!: string | null;
+  @Column('boolean', { default: false }) mustChange!: boolean;
+
+  @Column('boolean', { default: true }) isValid!: boolean;
+  @InstantColumn() validFrom!: string | null;
+  @InstantColumn() validUntil!: string | null;
+}
+
+export function isUsable({ isValid, validFrom, validUntil }: Credential): boolean {
+  const now = new Date().toISOString();
+  return isValid && (validFrom ?? now) <= now && now <= (validUntil ?? now);
+}

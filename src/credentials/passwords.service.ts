@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import { hash, verify } from '@node-rs/argon2';
+import { isUtf8 } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import type { Change } from '../events/change';
+import { invalidField } from '../http/problem';
+import { text } from '../http/validation/rules';
+import { UserHooks } from '../users/user-hooks';
+import type { KeyStore } from './credential.dto';
+import type { Credential } from './credential.entity';
+import { CREDENTIALS } from './credentials.collection';
+
+export const password = text(8, 256);
+
+/** Argon2id, at the least cost that OWASP recommends. A hash records its own parameters. */
+const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+
+export type HashedPassword = Pick<Credential, 'secret' | 'mustChange'>;
+
+@Injectable()
+export class Passwords {
+  private decoy?: Promise<string>;
+
+  constructor(private readonly hooks: UserHooks) {}
+
+  async hash(cleartext: string, mustChange = false): Promise<HashedPassword> {
+    return { secret: await hash(cleartext.normalize('NFC'), COST), mustChange };
+  }
+
+  hashKeyStore({ cleartext = '', change, ...others }: KeyStore): Promise<HashedPassword> {
+    const [unknown] = Object.keys(others);
+    if (unknown)
+      throw invalidField(`keyStore.${unknown}`, 'is unknown; a password has cleartext and change');
+    const bytes = Buffer.from(cleartext, 'base64');
+    const fault = isUtf8(bytes) ? password.fault(bytes.toString()) : 'must be UTF-8';
+    if (fault) throw invalidField('keyStore.cleartext', `once decoded, ${fault}`);
+    const mustChange =
+      change === undefined ? 'false' : Buffer.from(change, 'base64').toString().trim();
+    if (mustChange !== 'true' && mustChange !== 'false')
+      throw invalidField('keyStore.change', 'must be the base64 of true or false');
+    return this.hash(bytes.toString(), mustChange === 'true');
+  }
+
+  /** Takes as long without a credential as with one, so that time doesn't tell who has one. */
+  async matches(credential: Credential | undefined, cleartext: string): Promise<boolean> {
+    const secret = credential?.secret ?? (await (this.decoy ??= hash(randomUUID(), COST)));
+    return (await verify(secret, cleartext.normalize('NFC'))) && credential !== undefined;
+  }
+
+  async replace(change: Change, credential: Credential, hashed: HashedPassword): Promise<void> {
+    await change.update(CREDENTIALS, credential, hashed);
+    await this.endSignIns(change, credential);
+  }
+
+  async endSignIns(change: Change, { userID }: Credential): Promise<void> {
+    if (userID) await this.hooks.run('passwordChanged', change, userID);
+  }
+}

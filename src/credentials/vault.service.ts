@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { Secrets } from '../config/secrets';
+import type { KeyStore } from './credential.dto';
+import type { Credential } from './credential.entity';
+
+const CIPHER = 'aes-256-gcm';
+const OPTIONS = { authTagLength: 16 };
+
+/** Encrypts key stores, as `v1.<iv>.<tag>.<data>`. Each is bound to its account. */
+@Injectable()
+export class Vault {
+  private readonly key: Buffer;
+
+  constructor({ encryptionKey }: Secrets) {
+    this.key = Buffer.from(hkdfSync('sha256', encryptionKey, '', 'rollcall credentials', 32));
+  }
+
+  seal(accountID: string, keyStore: KeyStore): string {
+    const iv = randomBytes(12);
+    const cipher = createCipheriv(CIPHER, this.key, iv, OPTIONS).setAAD(Buffer.from(accountID));
+    const data = Buffer.concat([cipher.update(JSON.stringify(keyStore)), cipher.final()]);
+    return ['v1', ...[iv, cipher.getAuthTag(), data].map((part) => part.toString('base64'))].join(
+      '.',
+    );
+  }
+
+  /** Undefined if it was sealed under another `ENCRYPTION_KEY`. */
+  open({ accountID, secret }: Credential): KeyStore | undefined {
+    const part = (index: number): Buffer => Buffer.from(secret.split('.')[index] ?? '', 'base64');
+    try {
+      const decipher = createDecipheriv(CIPHER, this.key, part(1), OPTIONS)
+        .setAAD(Buffer.from(accountID))
+        .setAuthTag(part(2));
+      return JSON.parse(
+        Buffer.concat([decipher.update(part(3)), decipher.final()]).toString(),
+      ) as KeyStore;
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database';
+import { Problem } from '../http/problem';
+import { Log } from '../runtime/log';
+import type { User } from '../users/user.entity';
+import { LdapUser } from './entries/entry.entities';
+import { Connector } from './ldap/connector.service';
+import { DirectoryFailure } from './ldap/directory.failure';
+import { Setting } from './settings/setting.entity';
+
+@Injectable()
+export class DirectoryPasswords {
+  constructor(
+    private readonly database: Database,
+    private readonly connector: Connector,
+    private readonly log: Log,
+  ) {}
+
+  /** Binds as the user's entry. Problem 41 if the directory can't say. */
+  async matches(user: User, password: string): Promise<boolean> {
+    const { accountID } = user;
+    const { currentConfig } = await this.database.manager.findOneByOrFail(Setting, { accountID });
+    const entry = currentConfig.isEnabled ? await this.entryOf(user) : undefined;
+    if (!entry) return false;
+    try {
+      return await this.connector.checkPassword(accountID, currentConfig, entry.dn, password);
+    } catch (error) {
+      if (!(error instanceof DirectoryFailure)) throw error;
+      // The caller is a stranger so far: the cause is for the log.
+      this.log.warn("A sign-in can't reach the directory", error, { accountID });
+      throw Problem.retryLater('notReady', "The directory can't be reached. Try again.", 10);
+    }
+  }
+
+  /**
+   * The linked entry or, for a user created since the last sync, the one that the next will link.
+   * Never just the `authID`: whoever created the user chose that.
+   */
+  private async entryOf({
+    accountID,
+    entryID,
+    emailKey,
+    authKey,
+  }: User): Promise<LdapUser | undefined> {
+    const [entry, another] = await this.database.manager.findBy(
+      LdapUser,
+      entryID ? { accountID, id: entryID } : { accountID, emailKey },
+    );
+    const isTheirs =
+      entryID !== null || (!another && (authKey === null || entry?.authKey.equals(authKey)));
+    return isTheirs ? entry : undefined;
+  }
+}

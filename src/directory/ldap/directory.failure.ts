@@ -1,0 +1,58 @@
+import { ResultCodeError } from 'ldapts';
+import { codeOf, messageOf } from '../../config/operator.error';
+import { truncate } from '../../http/problem';
+
+/** The directory could not be used. The message is a reason for `stateUnready`. */
+export class DirectoryFailure extends Error {
+  constructor(reason: string) {
+    super(truncate(reason.replaceAll('\0', '').toWellFormed(), 127));
+  }
+}
+
+/** Result codes of RFC 4511. */
+export const RESULT = {
+  timeLimit: 3,
+  sizeLimit: 4,
+  strongerAuthRequired: 8,
+  referral: 10,
+  adminLimit: 11,
+  confidentialityRequired: 13,
+  constraintViolation: 19,
+  noSuchObject: 32,
+  invalidDN: 34,
+  invalidCredentials: 49,
+  unwilling: 53,
+};
+
+export function hasResult(error: unknown, ...codes: number[]): boolean {
+  return error instanceof ResultCodeError && codes.includes(error.code);
+}
+
+/** For an error that isn't about one setting in particular. */
+export function connectionFailure(error: unknown): DirectoryFailure {
+  if (error instanceof DirectoryFailure) return error;
+  return new DirectoryFailure(reasonOf(error));
+}
+
+function reasonOf(error: unknown): string {
+  const code = codeOf(error) ?? '';
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID')
+    return "The server's certificate is for another name than connectionHost.";
+  if (/CERT|UNABLE_TO_VERIFY|UNABLE_TO_GET_ISSUER|INVALID_CA/.test(code)) {
+    return `The server's certificate is not trusted (${code}). Add its CA to /certificates.`;
+  }
+  if (/ENOTFOUND|EAI_AGAIN/.test(code)) return 'The name in connectionHost does not resolve.';
+  if (/ECONNREFUSED|UNREACH/.test(code))
+    return `Can't connect to connectionHost at this port (${code}).`;
+  if (/ERR_SSL|EPROTO|ECONNRESET/.test(code))
+    return 'The connection broke off. Check that secureMode suits the port.';
+  if (hasResult(error, RESULT.strongerAuthRequired, RESULT.confidentialityRequired)) {
+    return 'The server takes passwords only over TLS. Set secureMode to LDAPS or StartTLS.';
+  }
+  if (hasResult(error, RESULT.timeLimit, RESULT.sizeLimit, RESULT.adminLimit)) {
+    return "The server cut a search short. Raise the bind user's limits for paged searches.";
+  }
+  if (/time(d )?out/i.test(messageOf(error)))
+    return 'The server at connectionHost did not answer in time.';
+  return `The directory failed: ${messageOf(error).split('\n', 1).join()}`;
+}

@@ -1,0 +1,107 @@
+import { type Client, type Entry, type Filter, FilterParser } from 'ldapts';
+import { messageOf } from '../../config/operator.error';
+import type { LdapConfig } from '../settings/ldap-config';
+import { DirectoryFailure, hasResult, RESULT } from './directory.failure';
+
+const PAGE_SIZE = 500;
+const BINARY = ['objectGUID', 'objectSid'];
+const RANGED = /^(.+);range=\d+-(\d+|\*)$/i;
+
+/** An entry whose attributes are whole, and found whatever the case of their names. */
+export class Found {
+  private readonly values = new Map<string, (string | Buffer)[]>();
+
+  constructor(readonly dn: string) {}
+
+  add(name: string, values: Entry[string]): void {
+    const key = name.toLowerCase();
+    this.values.set(key, (this.values.get(key) ?? []).concat(values));
+  }
+
+  texts(name: string): string[] {
+    return (this.values.get(name.toLowerCase()) ?? []).map((value) =>
+      value.toString().replaceAll('\0', ''),
+    );
+  }
+
+  text(name: string): string | undefined {
+    return this.texts(name)[0] || undefined;
+  }
+
+  bytes(name: string): Buffer | undefined {
+    const value = this.values.get(name.toLowerCase())?.[0];
+    return typeof value === 'string' ? Buffer.from(value) : value;
+  }
+}
+
+export function filterIn(
+  config: LdapConfig,
+  key: 'userSearchFilter' | 'groupSearchCustomFilter',
+): Filter {
+  let text = config[key].trim();
+  // No valid filter begins with two opening parentheses, but the protocol's own examples do.
+  while (text.startsWith('((') && text.endsWith('))')) text = text.slice(1, -1);
+  try {
+    return FilterParser.parseString(text);
+  } catch (error) {
+    throw new DirectoryFailure(`${key} is no valid LDAP filter: ${messageOf(error)}`);
+  }
+}
+
+/** Every entry below a base, page by page. Referrals among them are not followed. */
+export async function* search(
+  client: Client,
+  config: LdapConfig,
+  base: 'userBaseDN' | 'groupBaseDN',
+  filter: Filter,
+  attributes: string[],
+): AsyncGenerator<Found> {
+  const options = {
+    filter,
+    attributes,
+    explicitBufferAttributes: BINARY,
+    paged: { pageSize: PAGE_SIZE },
+    timeLimit: 0,
+  };
+  try {
+    for await (const { searchEntries } of client.searchPaginated(config[base], options)) {
+      for (const entry of searchEntries) yield await completed(client, entry);
+    }
+  } catch (error) {
+    if (!hasResult(error, RESULT.noSuchObject, RESULT.invalidDN, RESULT.referral)) throw error;
+    throw new DirectoryFailure(`${base} names no entry that the bind user can see on this server.`);
+  }
+}
+
+async function completed(client: Client, { dn, ...attributes }: Entry): Promise<Found> {
+  const found = new Found(dn);
+  for (const [key, values] of Object.entries(attributes)) {
+    const [, name = key, end = '*'] = RANGED.exec(key) ?? [];
+    found.add(name, values);
+    if (end !== '*') await readRanges(client, found, name, Number(end) + 1);
+  }
+  return found;
+}
+
+/** Active Directory hands out a large attribute in parts: `member;range=0-1499`, and so on. */
+async function readRanges(
+  client: Client,
+  found: Found,
+  name: string,
+  start: number,
+): Promise<void> {
+  const { searchEntries } = await client.search(found.dn, {
+    scope: 'base',
+    attributes: [`${name};range=${start}-*`],
+  });
+  // ldapts adds the name that was asked for, with no values, when the server answers under another.
+  const [key = '', values = []] =
+    Object.entries(searchEntries[0] ?? {}).find(
+      ([key, values]) => RANGED.test(key) && values.length > 0,
+    ) ?? [];
+  const end = RANGED.exec(key)?.[2];
+  if (end === undefined || Number(end) < start)
+    throw new DirectoryFailure(`The server cut short the members of ${found.dn}.`);
+  found.add(name, values);
+  if (end !== '*') await readRanges(client, found, name, Number(end) + 1);
+}

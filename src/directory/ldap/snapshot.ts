@@ -1,0 +1,140 @@
+import { AndFilter, type Client, FilterParser } from 'ldapts';
+import { v5 as uuidV5 } from 'uuid';
+import { emailKey } from '../../auth/email-key';
+import { tryAuthKey } from '../../dn/auth-id';
+import { truncate } from '../../http/problem';
+import { email as emailRule } from '../../users/user.dto';
+import { MAX_NAME_LENGTH } from '../../users/user.entity';
+import type { LdapConfig } from '../settings/ldap-config';
+import { filterIn, type Found, search } from './search';
+
+export interface DirectoryEntry {
+  /** Stable across renames and moves. */
+  id: string;
+  dn: string;
+  /** The `authKey` of `dn`, in hex. */
+  key: string;
+  cn: string | null;
+}
+
+export interface Person extends DirectoryEntry {
+  email: string | null;
+  emailKey: string | null;
+  firstName: string | null;
+  lastName: string | null;
+  isDisabled: boolean;
+  uids: string[];
+  primaryGroupSid?: string;
+}
+
+export interface DirectoryGroup extends DirectoryEntry {
+  memberDNs: string[];
+  memberUids: string[];
+  sid?: string;
+}
+
+/** All that one sync read, by id. */
+export interface Snapshot {
+  people: Map<string, Person>;
+  groups: Map<string, DirectoryGroup>;
+  /** Entries whose DN can't be an `authID`. */
+  unusableDNs: string[];
+}
+
+// Both vendors' attributes are asked for: a server leaves out those that it doesn't know.
+const IDENTITY = ['objectGUID', 'entryUUID', 'objectSid', 'cn'];
+const OF_PERSON = [
+  'givenName',
+  'sn',
+  'uid',
+  'primaryGroupID',
+  'userAccountControl',
+  'pwdAccountLockedTime',
+];
+const OF_GROUP = ['member', 'uniqueMember', 'memberUid'];
+const IS_GROUP =
+  '(|(objectClass=group)(objectClass=groupOfNames)(objectClass=groupOfUniqueNames)(objectClass=posixGroup))';
+
+const ACCOUNT_DISABLED = 0x2;
+/** OpenLDAP's mark of an account that only an administrator can unlock. */
+const LOCKED_FOR_GOOD = '000001010000Z';
+
+export async function readDirectory(
+  client: Client,
+  accountID: string,
+  config: LdapConfig,
+): Promise<Snapshot> {
+  const snapshot: Snapshot = { people: new Map(), groups: new Map(), unusableDNs: [] };
+  const entryOf = (found: Found): DirectoryEntry | undefined => {
+    const key = found.dn.length <= 2048 ? tryAuthKey(found.dn)?.toString('hex') : undefined;
+    if (!key) return void snapshot.unusableDNs.push(truncate(found.dn, 2048));
+    const link =
+      found.bytes('objectGUID')?.toString('hex') ?? found.text('entryUUID')?.toLowerCase() ?? key;
+    return { id: uuidV5(link, accountID), dn: found.dn, key, cn: nameIn(found, 'cn') };
+  };
+
+  const userFilter = filterIn(config, 'userSearchFilter');
+  const custom = config.groupSearchCustomFilter.trim()
+    ? [filterIn(config, 'groupSearchCustomFilter')]
+    : [];
+  const groupFilter = new AndFilter({ filters: [FilterParser.parseString(IS_GROUP), ...custom] });
+
+  for await (const found of search(client, config, 'userBaseDN', userFilter, [
+    ...IDENTITY,
+    ...OF_PERSON,
+    config.loginAttribute,
+  ])) {
+    const entry = entryOf(found);
+    if (entry) snapshot.people.set(entry.id, personOf(found, entry, config));
+  }
+  for await (const found of search(client, config, 'groupBaseDN', groupFilter, [
+    ...IDENTITY,
+    ...OF_GROUP,
+  ])) {
+    const entry = entryOf(found);
+    if (entry) snapshot.groups.set(entry.id, groupOf(found, entry));
+  }
+  return snapshot;
+}
+
+function personOf(found: Found, entry: DirectoryEntry, { loginAttribute }: LdapConfig): Person {
+  const email = found.texts(loginAttribute).find((address) => !emailRule.fault(address)) ?? null;
+  return {
+    ...entry,
+    email,
+    emailKey: email && emailKey(email),
+    firstName: nameIn(found, 'givenName'),
+    lastName: nameIn(found, 'sn'),
+    isDisabled:
+      (Number(found.text('userAccountControl')) & ACCOUNT_DISABLED) !== 0 ||
+      found.text('pwdAccountLockedTime') === LOCKED_FOR_GOOD,
+    uids: found.texts('uid'),
+    primaryGroupSid: primaryGroupSid(found),
+  };
+}
+
+function groupOf(found: Found, entry: DirectoryEntry): DirectoryGroup {
+  // A uniqueMember may end in a bit string: #'0101'B.
+  const unique = found.texts('uniqueMember').map((value) => value.replace(/#'[01]*'B$/, ''));
+  return {
+    ...entry,
+    memberDNs: found.texts('member').concat(unique),
+    memberUids: found.texts('memberUid'),
+    sid: found.bytes('objectSid')?.toString('hex'),
+  };
+}
+
+/** The user's own SID, with the group's relative id in the place of theirs. */
+function primaryGroupSid(found: Found): string | undefined {
+  const sid = found.bytes('objectSid');
+  const relativeID = Number(found.text('primaryGroupID'));
+  if (!sid || sid.length < 12 || !relativeID) return undefined;
+  const group = Buffer.from(sid);
+  group.writeUInt32LE(relativeID >>> 0, group.length - 4);
+  return group.toString('hex');
+}
+
+function nameIn(found: Found, attribute: string): string | null {
+  const name = found.text(attribute);
+  return name ? truncate(name, MAX_NAME_LENGTH) : null;
+}

@@ -1,0 +1,111 @@
+import type { Fault } from '../../http/problem';
+import { fieldsOf, Optional, Required } from '../../http/validation/field.decorators';
+import { flag, integer, oneOf, orBlank, text } from '../../http/validation/rules';
+import type { CrossChecked } from '../../http/validation/validate';
+
+export interface LdapConfig {
+  connectionHost: string;
+  port: number;
+  secureMode: 'LDAP' | 'LDAPS' | 'StartTLS';
+  credentialId: string;
+  userBaseDN: string;
+  userSearchFilter: string;
+  groupBaseDN: string;
+  groupSearchCustomFilter: string;
+  loginAttribute: 'mail' | 'userPrincipalName';
+  vendor: 'Active Directory' | 'OpenLDAP';
+  isEnabled: boolean;
+}
+
+/** As a client sent it. */
+export type DesiredConfig = { [K in keyof LdapConfig]?: LdapConfig[K] | null };
+
+export const INITIAL_CONFIG: LdapConfig = {
+  connectionHost: '',
+  port: 636,
+  secureMode: 'LDAPS',
+  credentialId: '',
+  userBaseDN: '',
+  userSearchFilter: '',
+  groupBaseDN: '',
+  groupSearchCustomFilter: '',
+  loginAttribute: 'mail',
+  vendor: 'Active Directory',
+  isEnabled: false,
+};
+
+export function withDefaults(desired: DesiredConfig): LdapConfig {
+  const sent = Object.entries(desired).filter(([, value]) => value !== null);
+  const port = (desired.secureMode ?? 'LDAPS') === 'LDAPS' ? 636 : 389;
+  return { ...INITIAL_CONFIG, port, ...Object.fromEntries(sent) };
+}
+
+const NEEDED_TO_CONNECT = [
+  'connectionHost',
+  'credentialId',
+  'userBaseDN',
+  'userSearchFilter',
+  'groupBaseDN',
+] as const;
+
+export class LdapConfigDto implements DesiredConfig, CrossChecked {
+  @Optional(
+    text(0, 253),
+    'One of the hosts that the operator allows. `""`, with `isEnabled: "false"`, disconnects.',
+  )
+  connectionHost?: string | null;
+
+  @Optional(integer(1, 65_535), 'Default: 636 for LDAPS, else 389.')
+  port?: number | null;
+
+  @Optional(
+    orBlank(oneOf(['LDAP', 'LDAPS', 'StartTLS'])),
+    'Default: `LDAPS`. Certificates are always verified.',
+  )
+  secureMode?: DesiredConfig['secureMode'];
+
+  @Optional(text(0, 36), 'A generic credential with `bindDn` and `password`.')
+  credentialId?: string | null;
+
+  @Optional(text(0, 2048)) userBaseDN?: string | null;
+  @Optional(text(0, 2048)) userSearchFilter?: string | null;
+  @Optional(text(0, 2048)) groupBaseDN?: string | null;
+  @Optional(text(0, 2048)) groupSearchCustomFilter?: string | null;
+
+  @Optional(
+    orBlank(oneOf(['mail', 'userPrincipalName'])),
+    'The source of `email`. Default: `mail`.',
+  )
+  loginAttribute?: DesiredConfig['loginAttribute'];
+
+  @Optional(
+    orBlank(oneOf(['Active Directory', 'OpenLDAP'])),
+    'Kept, but the sync goes by what the entries hold.',
+  )
+  vendor?: DesiredConfig['vendor'];
+
+  @Required(flag, '`"false"` stops the sync and shuts out ldap users.')
+  isEnabled!: boolean;
+
+  crossCheck(): Fault | undefined {
+    const [name, ...others] = this.isEnabled ? NEEDED_TO_CONNECT.filter((key) => !this[key]) : [];
+    return (
+      name && {
+        name,
+        reason: `is required to enable the directory${others.length > 0 ? `, as are ${others.join(', ')}` : ''}`,
+      }
+    );
+  }
+}
+
+const specs = [...fieldsOf(LdapConfigDto)];
+
+export const CONFIG_SCHEMA = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  type: 'object',
+  properties: Object.fromEntries(
+    specs.map(([name, spec]) => [name, { ...spec?.rule.schema, description: spec?.description }]),
+  ),
+  required: specs.filter(([, spec]) => spec?.presence === 'required').map(([name]) => name),
+  additionalProperties: false,
+};

@@ -1,0 +1,29 @@
+import { Column, Entity } from 'typeorm';
+import { AccountColumn, References } from '../../database/columns';
+import { ResourceEntity } from '../../database/resource.entity';
+import type { DesiredConfig, LdapConfig } from './ldap-config';
+
+/** The account's LDAP setting. */
+@Entity('settings')
+@References('credentials', 'currentCredentialID', 'settings_current_credential_fkey', 'NO ACTION')
+@References('credentials', 'desiredCredentialID', 'settings_desired_credential_fkey', 'NO ACTION')
+export class Setting extends ResourceEntity {
+  @AccountColumn('settings') accountID!: string;
+
+  @Column('jsonb') currentConfig!: LdapConfig;
+  @Column('jsonb') desiredConfig!: DesiredConfig;
+  /** These keep the configurations' credentials from being deleted. */
+  @Column('uuid', { nullable: true }) currentCredentialID!: string | null;
+  @Column('uuid', { nullable: true }) desiredCredentialID!: string | null;
+
+  /** The desired configuration has not been tried yet. */
+  @Column('boolean', { default: false }) isPending!: boolean;
+  /** Why the desired configuration failed, and why the current one does. */
+  @Column('text', { nullable: true }) desiredFault!: string | null;
+  @Column('text', { nullable: true }) currentFault!: string | null;
+  /** The `correlationID` of the warning that awaits its `cleared` twin. */
+  @Column('uuid', { nullable: true }) outageID!: string | null;
+
+  /** The account has had a directory, and it is switched off. */
+  @Column('boolean', { default: false }) shutsOutUsers!: boolean;
+}

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
+import type { Scope } from '../../auth/scope';
+import { CollectionReader } from '../../collections/collection.reader';
+import type { ListQuery } from '../../collections/list-query';
+import { Credential } from '../../credentials/credential.entity';
+import type { Change, Values } from '../../events/change';
+import { Changes } from '../../events/changes.service';
+import { isUuid } from '../../http/ids';
+import { invalidField } from '../../http/problem';
+import type { Payload, Representation } from '../../http/representation';
+import { assertUnchanged } from '../../http/validation/resource.dto';
+import { Connector } from '../ldap/connector.service';
+import { disconnect } from '../sync/disconnect';
+import { reschedule } from '../sync/lease';
+import { endOutage } from '../sync/outage';
+import { INITIAL_CONFIG, type LdapConfig, withDefaults } from './ldap-config';
+import type { UpdateSettingDto } from './setting.dto';
+import type { Setting } from './setting.entity';
+import { SETTING_NAME, SETTINGS } from './settings.collection';
+
+@Injectable()
+export class SettingsService {
+  constructor(
+    private readonly reader: CollectionReader,
+    private readonly changes: Changes,
+    private readonly connector: Connector,
+  ) {}
+
+  list(scope: Scope, query: ListQuery): Promise<Payload> {
+    return this.reader.list(SETTINGS.within(scope.accountID), query);
+  }
+
+  get(scope: Scope, id: string): Promise<Representation> {
+    return this.reader.one(SETTINGS.byID(scope.accountID, id));
+  }
+
+  update(scope: Scope, id: string, body: UpdateSettingDto): Promise<void> {
+    return this.changes.run(scope, async (change) => {
+      const setting = await change.claim(SETTINGS, id);
+      assertUnchanged(body, { name: SETTING_NAME });
+      const { desiredConfig } = body;
+      if (!desiredConfig) return change.update(SETTINGS, setting, {}, body);
+
+      const config = withDefaults(desiredConfig);
+      const desiredCredentialID = await genericCredentialID(change, config);
+      const values = config.isEnabled
+        ? this.toTry(config, desiredCredentialID)
+        : await switchOff(change, setting, config, desiredCredentialID);
+      await change.update(
+        SETTINGS,
+        setting,
+        { ...values, desiredConfig, desiredCredentialID, desiredFault: null },
+        body,
+      );
+      await reschedule(change, config.isEnabled);
+    });
+  }
+
+  /** Gives a new account its setting. */
+  async install(change: Change): Promise<void> {
+    await change.insert(SETTINGS, { currentConfig: INITIAL_CONFIG, desiredConfig: INITIAL_CONFIG });
+  }
+
+  private toTry({ connectionHost }: LdapConfig, credentialID: string | null): Values<Setting> {
+    const refusal = this.connector.refusalOf(connectionHost);
+    if (refusal) throw invalidField('desiredConfig.connectionHost', refusal);
+    if (!credentialID)
+      throw invalidField(
+        'desiredConfig.credentialId',
+        'must be the id of a generic credential in this account',
+      );
+    return { isPending: true };
+  }
+}
+
+async function genericCredentialID(
+  { accountID, manager }: Change,
+  { connectionHost, credentialId }: LdapConfig,
+): Promise<string | null> {
+  if (!connectionHost || !isUuid(credentialId)) return null;
+  return (
+    (await manager.findOneBy(Credential, { accountID, id: credentialId, userID: IsNull() }))?.id ??
+    null
+  );
+}
+
+/** Holds at once, without connecting: it must work while the directory is down. */
+async function switchOff(
+  change: Change,
+  setting: Setting,
+  config: LdapConfig,
+  credentialID: string | null,
+): Promise<Values<Setting>> {
+  if (!config.connectionHost) await disconnect(change);
+  const hasHadDirectory =
+    setting.shutsOutUsers || setting.currentConfig.isEnabled || config.connectionHost !== '';
+  return {
+    ...(await endOutage(change, setting)),
+    currentConfig: config,
+    currentCredentialID: credentialID,
+    isPending: false,
+    shutsOutUsers: hasHadDirectory,
+  };
+}

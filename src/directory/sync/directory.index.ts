@@ -1,0 +1,86 @@
+import { tryAuthKey } from '../../dn/auth-id';
+import type { DirectoryGroup, Person, Snapshot } from '../ldap/snapshot';
+import { eachOf } from './each-of';
+
+type Entry = Person | DirectoryGroup;
+
+class Multimap<T> extends Map<string, T[]> {
+  add(key: string | null | undefined, value: T): void {
+    if (!key) return;
+    const values = this.get(key);
+    if (values) values.push(value);
+    else this.set(key, [value]);
+  }
+
+  /** Undefined also where the key is ambiguous. */
+  only(key: string | null | undefined): T | undefined {
+    const values = this.get(key ?? '');
+    return values?.length === 1 ? values[0] : undefined;
+  }
+}
+
+/** Answers questions about a snapshot: which entry has this name, and who is in this group. */
+export class DirectoryIndex {
+  private readonly bySpelling = new Multimap<Entry>();
+  private readonly peopleByKey = new Multimap<Person>();
+  private readonly groupsByKey = new Multimap<DirectoryGroup>();
+  private readonly byEmail = new Multimap<Person>();
+  private readonly byUid = new Multimap<Person>();
+  private readonly byPrimaryGroup = new Multimap<Person>();
+
+  private constructor(readonly snapshot: Snapshot) {}
+
+  static async of(snapshot: Snapshot): Promise<DirectoryIndex> {
+    const index = new DirectoryIndex(snapshot);
+    await eachOf(snapshot.people.values(), (person) => {
+      index.bySpelling.add(person.dn, person);
+      index.peopleByKey.add(person.key, person);
+      index.byEmail.add(person.emailKey, person);
+      index.byPrimaryGroup.add(person.primaryGroupSid, person);
+      for (const uid of person.uids) index.byUid.add(uid, person);
+    });
+    await eachOf(snapshot.groups.values(), (group) => {
+      index.bySpelling.add(group.dn, group);
+      index.groupsByKey.add(group.key, group);
+    });
+    return index;
+  }
+
+  groupWithKey(key: string): DirectoryGroup | undefined {
+    return this.groupsByKey.only(key);
+  }
+
+  /** Nobody, if several entries share the address. */
+  personWithEmail(emailKey: string | null): Person | undefined {
+    return this.byEmail.only(emailKey);
+  }
+
+  /** Through nested groups, however they loop. */
+  async membersOf(root: DirectoryGroup): Promise<Set<Person>> {
+    const people = new Set<Person>();
+    const groups = new Set([root]);
+    // A Set's iterator also visits what is added along the way.
+    for (const group of groups) {
+      await eachOf(group.memberDNs, (dn) => {
+        for (const entry of this.entriesNamed(dn)) {
+          if ('memberDNs' in entry) groups.add(entry);
+          else people.add(entry);
+        }
+      });
+      for (const person of group.memberUids.flatMap((uid) => this.byUid.only(uid) ?? []))
+        people.add(person);
+      for (const person of this.byPrimaryGroup.get(group.sid ?? '') ?? []) people.add(person);
+    }
+    return people;
+  }
+
+  /** One entry may be found both as a person and as a group. Most members are spelled as their entry is. */
+  private entriesNamed(dn: string): Entry[] {
+    const exact = this.bySpelling.get(dn);
+    if (exact) return exact;
+    const key = tryAuthKey(dn)?.toString('hex');
+    return [this.peopleByKey.only(key), this.groupsByKey.only(key)].filter(
+      (entry) => entry !== undefined,
+    );
+  }
+}

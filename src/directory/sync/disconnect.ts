@@ -1,0 +1,16 @@
+import { raw, sql, uuid } from '../../database/sql';
+import type { Change } from '../../events/change';
+import { unsync } from './memberships.step';
+
+/** Forgets the directory. Groups, users and role bindings stay. */
+export async function disconnect(change: Change): Promise<void> {
+  const ours = sql`account_id = ${uuid(change.accountID)}`;
+  await unsync(change, raw('TRUE'));
+  await change.query(sql`DELETE FROM ldap_users WHERE ${ours}`);
+  await change.query(sql`DELETE FROM ldap_groups WHERE ${ours}`);
+  await change.query(sql`UPDATE groups SET entry_id = NULL WHERE ${ours} AND entry_id IS NOT NULL`);
+  // They stay out until a directory vouches for them again, not merely until one is connected.
+  await change.query(
+    sql`UPDATE users SET entry_id = NULL, is_shut_out = TRUE WHERE ${ours} AND entry_id IS NOT NULL`,
+  );
+}

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import type { Change, Values } from '../../events/change';
+import type { Notice } from '../../notifications/notification.draft';
+import { announce } from '../../notifications/publish';
+import type { Setting } from '../settings/setting.entity';
+import { SETTINGS } from '../settings/settings.collection';
+
+/** Warns the admins, once for each outage. Returns what to store in the setting. */
+export async function noteOutage(
+  change: Change,
+  setting: Setting,
+  reason: string,
+): Promise<Values<Setting>> {
+  const outageID = setting.outageID ?? randomUUID();
+  if (!setting.outageID) {
+    const description = `${reason} Memberships stay as they were.`;
+    await announce(change, {
+      ...about(setting),
+      severity: 'warning',
+      description,
+      correlationID: outageID,
+    });
+  }
+  return { outageID, currentFault: reason };
+}
+
+/** Sends the warning's `cleared` twin, if there was a warning. Returns what to store in the setting. */
+export async function endOutage(change: Change, setting: Setting): Promise<Values<Setting>> {
+  if (setting.outageID) {
+    await announce(change, {
+      ...about(setting),
+      severity: 'cleared',
+      description: 'The outage is over.',
+      correlationID: setting.outageID,
+    });
+  }
+  return { outageID: null, currentFault: null };
+}
+
+function about({ id }: Setting): Omit<Notice, 'severity'> {
+  return {
+    name: 'rollcall.directory.outage',
+    summary: 'The directory sync is failing',
+    visibility: ['admin'],
+    resourceID: id,
+    resourceType: SETTINGS.kind.type,
+  };
+}
