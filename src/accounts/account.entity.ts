@@ -1,0 +1,13 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Label } from '../database/resource.entity';
+
+/** A tenant. */
+@Entity('accounts')
+export class Account {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('text') name!: string;
+
+  @Column('jsonb', { default: '[]' }) labels!: Label[];
+  @Column('timestamptz', { default: () => 'clock_timestamp()' }) createdAt!: Date;
+  @Column('uuid') createdBy!: string;
+}

@@ -1,0 +1,128 @@
+import { Injectable } from '@nestjs/common';
+import { randomUUID } from 'node:crypto';
+import { emailKey } from '../auth/email-key';
+import { OWNERS } from '../auth/rank.rules';
+import { rankOf } from '../auth/roles';
+import { OperatorError } from '../config/operator.error';
+import { Database } from '../database/database';
+import { sql, uuid } from '../database/sql';
+import { SettingsService } from '../directory/settings/settings.service';
+import type { Change } from '../events/change';
+import { Changes } from '../events/changes.service';
+import { EventCounter } from '../events/event-counter.entity';
+import { isUuid, NIL_UUID } from '../http/ids';
+import type { Notice } from '../notifications/notification.draft';
+import { announce } from '../notifications/publish';
+import { ROLE_BINDINGS } from '../role-bindings/role-bindings.collection';
+import { UNCONSTRAINED } from '../role-bindings/role-bindings.service';
+import { TokensService } from '../tokens/tokens.service';
+import { User } from '../users/user.entity';
+import { UsersService } from '../users/users.service';
+import { Account } from './account.entity';
+
+export interface Grant {
+  accountID: string;
+  userID: string;
+  token: string;
+}
+
+/** What only the operator may do, from the command line. */
+@Injectable()
+export class Provisioning {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: Changes,
+    private readonly users: UsersService,
+    private readonly tokens: TokensService,
+    private readonly settings: SettingsService,
+  ) {}
+
+  createAccount(name: string, ownerEmail: string, welcome?: Notice): Promise<Grant> {
+    const accountID = randomUUID();
+    return this.database.transaction(async (transaction) => {
+      await transaction.manager.insert(Account, { id: accountID, name, createdBy: NIL_UUID });
+      await transaction.manager.insert(EventCounter, { accountID });
+      return this.changes.runIn(
+        transaction,
+        { accountID, correlationID: randomUUID() },
+        async (change) => {
+          const { id: userID } = await this.users.insert(change, { email: ownerEmail });
+          await change.insert(ROLE_BINDINGS, {
+            userID,
+            rank: rankOf('owner'),
+            roleConstraints: UNCONSTRAINED,
+          });
+          await this.settings.install(change);
+          if (welcome) await announce(change, welcome);
+          return this.grant(change, userID, 'First token');
+        },
+      );
+    });
+  }
+
+  async listAccounts(): Promise<{ accountID: string; name: string }[]> {
+    const accounts = await this.database.manager.find(Account, { order: { createdAt: 'ASC' } });
+    return accounts.map(({ id, name }) => ({ accountID: id, name }));
+  }
+
+  /** With everything in it. */
+  async deleteAccount(id: string): Promise<void> {
+    const accountID = await this.findAccount(id);
+    await this.changes.run({ accountID, correlationID: randomUUID() }, ({ manager }) =>
+      manager.delete(Account, { id: accountID }),
+    );
+  }
+
+  /** By default in the only account, and for its first owner. */
+  async createToken({
+    account,
+    user,
+    name,
+  }: {
+    account?: string;
+    user?: string;
+    name: string;
+  }): Promise<Grant> {
+    const accountID = await this.findAccount(account);
+    return this.changes.run({ accountID, correlationID: randomUUID() }, async (change) =>
+      this.grant(change, await findUser(change, user), name),
+    );
+  }
+
+  private async grant(change: Change, userID: string, name: string): Promise<Grant> {
+    const { token } = await this.tokens.issue(change, { userID, name, expiresAt: null });
+    return { accountID: change.accountID, userID, token };
+  }
+
+  private async findAccount(id?: string): Promise<string> {
+    const where = id === undefined ? {} : { id: isUuid(id) ? id : NIL_UUID };
+    const [account, another] = await this.database.manager.find(Account, { where, take: 2 });
+    if (another)
+      throw new OperatorError(
+        'There are several accounts. Name one with --account; "rollcall account list" shows them.',
+      );
+    if (!account)
+      throw new OperatorError(
+        `There is no account${id ? ` ${id}` : ''}. See "rollcall account list" and "rollcall account create".`,
+      );
+    return account.id;
+  }
+}
+
+async function findUser(
+  { accountID, manager, query }: Change,
+  idOrEmail?: string,
+): Promise<string> {
+  const [user] = idOrEmail
+    ? await manager.findBy(
+        User,
+        isUuid(idOrEmail)
+          ? { accountID, id: idOrEmail }
+          : { accountID, emailKey: emailKey(idOrEmail) },
+      )
+    : await query<{ id: string }>(
+        sql`SELECT u.id FROM ${OWNERS} AND b.account_id = ${uuid(accountID)} ORDER BY u.created_at LIMIT 1`,
+      );
+  if (!user) throw new OperatorError(`The account has no user ${idOrEmail}.`);
+  return user.id;
+}

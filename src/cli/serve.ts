@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Provisioning } from '../accounts/provisioning.service';
+import type { Config } from '../config/config';
+import { codeOf, messageOf, OperatorError } from '../config/operator.error';
+import { Lifecycle } from '../runtime/lifecycle';
+import { Log } from '../runtime/log';
+import { Metrics } from '../runtime/metrics';
+import { createHttpApp } from './http-app';
+import type { Installation } from './installation';
+import { welcome } from './welcome';
+
+/** A gateway may be sending on an idle connection just as we would close it. */
+const IDLE_GRACE_MS = 500;
+const DRAIN_LIMIT_MS = 20_000;
+
+/** Serves until SIGTERM or SIGINT. */
+export async function serve({ config, secrets, isEmbedded }: Installation): Promise<void> {
+  const app = await createHttpApp(config, secrets);
+  const [lifecycle, log, server] = [app.get(Lifecycle), app.get(Log), app.getHttpServer()];
+  // The handlers stay: npm passes Ctrl-C on, so that it arrives twice.
+  const signal = new Promise<string>((resolve) =>
+    process.on('SIGTERM', resolve).on('SIGINT', resolve),
+  );
+  try {
+    await listen(server, config.host, config.port, 'PORT');
+    if (config.metricsPort)
+      await listen(
+        app.get(Metrics).createServer(),
+        config.host,
+        config.metricsPort,
+        'METRICS_PORT',
+      );
+    const url = urlOf(server, config);
+    // After listening, so that a taken port can't swallow the only sight of the first token.
+    if (isEmbedded) console.log(await welcome(app.get(Provisioning), url));
+    lifecycle.start();
+    log.info('listening', { url });
+
+    const delayMs = (await signal) === 'SIGTERM' ? config.shutdownDelaySeconds * 1000 : 0;
+    lifecycle.isReady = false;
+    log.info('stopping');
+    await sleep(delayMs);
+    await Promise.race([Promise.all([drain(server), lifecycle.stop()]), sleep(DRAIN_LIMIT_MS)]);
+    server.closeAllConnections();
+  } finally {
+    await app.close();
+  }
+}
+
+async function listen(server: Server, host: string, port: number, setting: string): Promise<void> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw new OperatorError(
+      codeOf(error) === 'EADDRINUSE'
+        ? `Port ${port} is in use. Stop what is using it, or set ${setting} to another.`
+        : `Can't listen on ${host}, port ${port} (check HOST and ${setting}): ${messageOf(error)}`,
+    );
+  }
+}
+
+/** Takes no new connection, and resolves when the open ones have had their answers. */
+async function drain(server: Server): Promise<void> {
+  // The close of an HTTP server would also cut the idle connections, at once.
+  const closed = new Promise((resolve) => NetServer.prototype.close.call(server, resolve));
+  const sweeper = setInterval(() => server.closeIdleConnections(), IDLE_GRACE_MS);
+  await closed;
+  clearInterval(sweeper);
+}
+
+function urlOf(server: Server, { publicUrl, host }: Config): string {
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
+  return (
+    publicUrl ??
+    `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`
+  );
+}

@@ -1,0 +1,31 @@
+import type { Provisioning } from '../accounts/provisioning.service';
+
+/** What a start on the embedded database prints. The first one also makes an account to try. */
+export async function welcome(provisioning: Provisioning, url: string): Promise<string> {
+  const [account, ...others] = await provisioning.listAccounts();
+  const heading = `\nRollcall is running.\n\n  Swagger UI  ${url}/docs`;
+  if (account) {
+    return `${heading}
+  Account     ${account.accountID}${others.length > 0 ? ` (and ${others.length} more)` : ''}
+
+Your tokens still work. For a new one:
+
+  npx rollcall token create --account ${account.accountID}
+`;
+  }
+
+  const { accountID, token } = await provisioning.createAccount('My account', 'owner@example.com', {
+    name: 'rollcall.welcome',
+    summary: 'Welcome to Rollcall',
+    description: 'This is your first unread notification. DELETE it to mark it read.',
+    severity: 'informational',
+  });
+  return `${heading}
+  Account     ${accountID}
+  Token       ${token}
+
+The token is the owner's, and is shown only this once. Paste it into "Authorize" in Swagger UI, or try:
+
+  curl -H 'Authorization: Bearer ${token}' ${url}/accounts/${accountID}/core/v1/users/me/unreadNotifications
+`;
+}
