@@ -1,0 +1,95 @@
+import { send } from '../support/client';
+import { document, operations, schemaErrors } from '../support/openapi';
+import { sharedUrls } from '../support/replica';
+import { stage } from '../support/scene';
+import { newOwner } from '../support/tenant';
+
+describe('the OpenAPI document', () => {
+  it('is committed as it is served; else run "npm run openapi"', async () => {
+    const [url] = sharedUrls();
+    expect((await send('GET', `${url}/docs-json`)).body).toEqual({
+      ...document,
+      servers: [{ url }],
+    });
+  });
+
+  it('gives every route a role or an explicit public mark', () => {
+    expect(
+      operations.filter((operation) => !operation['x-role'] === !operation['x-public']),
+    ).toEqual([]);
+    expect(operations.filter((operation) => operation['x-public']).map(({ name }) => name)).toEqual(
+      ['POST /signIn', 'GET /health/live', 'GET /health/ready'],
+    );
+  });
+
+  it('puts the heart first, and names each operation and parameter once', () => {
+    expect(document.tags.slice(0, 2).map(({ name }) => name)).toEqual([
+      'Groups',
+      'Unread notifications',
+    ]);
+    expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
+    for (const { path, parameters } of operations) {
+      expect(
+        parameters.filter((parameter) => parameter.in === 'path').map(({ name }) => `{${name}}`),
+      ).toEqual(path.match(/\{\w+\}/g) ?? []);
+    }
+  });
+
+  it.each(operations.filter(({ requestBody, name }) => requestBody && name !== 'POST /signIn'))(
+    'has an example for $name that succeeds',
+    async (operation) => {
+      const owner = await newOwner();
+      const { path, body } = await stage(owner, operation);
+      expect(
+        schemaErrors(operation.requestBody.content['application/json'].schema, body),
+      ).toBeUndefined();
+      expect((await owner.send(operation.method, path, body)).status).toBeLessThan(300);
+    },
+  );
+
+  it.each(operations.filter(({ requestBody, method }) => requestBody && method === 'PUT'))(
+    '$name takes back what GET returned',
+    async (operation) => {
+      const owner = await newOwner();
+      const { path } = await stage(owner, operation);
+      const before = await owner.read(path);
+      await owner.must('PUT', path, before);
+      expect(await owner.read(path)).toEqual({
+        ...before,
+        metadata: expect.objectContaining({ modifiedBy: owner.userID }),
+      });
+    },
+  );
+
+  it.each(operations.filter(({ parameters }) => parameters.some(({ name }) => name === 'filter')))(
+    '$name takes every field that it returns',
+    async (operation) => {
+      const owner = await newOwner();
+      const item = operations.find(
+        ({ path, method }) =>
+          method === 'GET' &&
+          new RegExp(`^${operation.path.replace(/[{}]/g, '\\$&')}/\\{\\w+\\}$`).test(path),
+      );
+      const path = (await stage(owner, item)).path.replace(/\/[^/]+$/, '');
+      const leaves = (value, at) =>
+        typeof value === 'object'
+          ? Object.entries(Array.isArray(value) ? {} : value).flatMap(([key, inner]) =>
+              leaves(inner, [...at, key]),
+            )
+          : [[at.join('.'), value]];
+
+      const items = await owner.items(path);
+      const fields = leaves({ ...items[0], configSchema: {} }, []);
+      expect(fields.length > 0).toBe(!path.includes('/ldap'));
+      for (const [field, value] of fields) {
+        const query = {
+          include: `id,${field}`,
+          filter: `${field} eq '${value}' and ${field} in '${value}'`,
+          orderBy: `${field} desc`,
+          limit: 1,
+        };
+        expect(await owner.walk(path, query)).toContainEqual([items[0].id, value]);
+      }
+    },
+  );
+});

@@ -1,0 +1,85 @@
+import { randomBytes } from 'node:crypto';
+import { Client } from 'pg';
+import { sharedSettings } from './replica';
+import { eventually } from './wait';
+
+export async function connect(url = sharedSettings().DATABASE_URL) {
+  const client = new Client(url).on('error', () => undefined);
+  await client.connect();
+  return client;
+}
+
+export async function query(text, values = [], url = undefined) {
+  const client = await connect(url);
+  try {
+    return (await client.query(text, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** The URL of a new, empty database on the same server. */
+export async function newDatabase(options = '') {
+  const name = `test_${randomBytes(6).toString('hex')}`;
+  await query(`CREATE DATABASE ${name} TEMPLATE template0 ${options}`);
+  return Object.assign(new URL(sharedSettings().DATABASE_URL), { pathname: `/${name}` }).href;
+}
+
+export async function tableNames(url = undefined) {
+  const rows = await query(
+    `SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'migrations' ORDER BY 1`,
+    [],
+    url,
+  );
+  return rows.map(({ tablename }) => tablename);
+}
+
+/** Every row of one account, as text, by table. */
+export async function dump(accountID, url = undefined) {
+  const tables = {};
+  for (const table of await tableNames(url)) {
+    const rows = await query(
+      `SELECT t::text FROM ${table} t WHERE ${table === 'accounts' ? 'id' : 'account_id'} = $1 ORDER BY 1`,
+      [accountID],
+      url,
+    );
+    tables[table] = rows.map(({ t }) => t);
+  }
+  return tables;
+}
+
+/**
+ * Runs `work` while a statement holds its locks, and then rolls it back. `work` gets a function
+ * that waits until a session is blocked by it and returns that session's pid, and the connection.
+ */
+export async function whileHolding(statement, values, work, url = undefined) {
+  const client = await connect(url);
+  try {
+    await client.query('BEGIN');
+    await client.query(statement, values);
+    const [{ pid }] = (await client.query('SELECT pg_backend_pid() AS pid')).rows;
+    const blocked = () =>
+      eventually(async () => {
+        const [waiter] = await query(
+          'SELECT pid FROM pg_stat_activity WHERE $1 = ANY (pg_blocking_pids(pid))',
+          [pid],
+          url,
+        );
+        return waiter.pid;
+      });
+    return await work(blocked, client);
+  } finally {
+    await client.query('ROLLBACK');
+    await client.end();
+  }
+}
+
+/** As if a slow change held the account's lock. */
+export function whileLocked(accountID, work, url = undefined) {
+  return whileHolding(
+    'SELECT FROM event_counters WHERE account_id = $1 FOR UPDATE',
+    [accountID],
+    work,
+    url,
+  );
+}

@@ -1,0 +1,59 @@
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
+import document from '../../openapi.json';
+
+export { document };
+
+export const BASE = '/accounts/{account_id}/core/v1';
+
+export const operations = Object.entries(document.paths).flatMap(([path, item]) =>
+  Object.entries(item).map(([method, operation]) => ({
+    ...operation,
+    path,
+    method: method.toUpperCase(),
+    name: `${method.toUpperCase()} ${path.replace(BASE, '')}`,
+    pattern: new RegExp(`^${path.replace(/\{\w+\}/g, '[^/]+')}/?$`),
+  })),
+);
+
+const ajv = addFormats(new Ajv({ strict: false, allErrors: true }));
+const validators = new Map();
+
+export function schemaErrors(schema, value) {
+  const key = JSON.stringify(schema);
+  if (!validators.has(key))
+    validators.set(key, ajv.compile({ ...schema, components: document.components }));
+  const validate = validators.get(key);
+  return validate(value) ? undefined : ajv.errorsText(validate.errors);
+}
+
+/** Throws unless the service's own document allows this response to this request. */
+export function assertDocumented(method, url, { status, headers, body, text }) {
+  const path = url.slice(url.indexOf('/accounts') + 1 ? url.indexOf('/accounts') : 0).split('?')[0];
+  // A fixed segment wins over a parameter: …/summary is no item.
+  const [operation] = operations
+    .filter((candidate) => candidate.method === method && candidate.pattern.test(path))
+    .sort((a, b) => a.path.split('{').length - b.path.split('{').length);
+  const fail = (why) => {
+    throw new Error(
+      `${method} ${url.slice(0, 300)} answered ${status} ${text.slice(0, 600)}\n${why}`,
+    );
+  };
+
+  if (status === 500) fail('That is a bug, whatever was sent.');
+  if (!headers['x-correlation-id']) fail('It has no X-Correlation-ID.');
+  if (status >= 400) {
+    if (headers['content-type'] !== 'application/problem+json')
+      fail('That is no problem document.');
+    if (body.correlationID !== headers['x-correlation-id'] || body.status !== String(status))
+      fail('The body and the headers differ.');
+  }
+  if (!operation) return;
+
+  const response = operation.responses[status] ?? fail('The status is not documented.');
+  const number = Number(body?.type?.split('/problems/')[1]);
+  if (number && !response['x-problems'].includes(number)) fail('The problem is not documented.');
+  const [content] = Object.values(response.content ?? {});
+  const errors = content ? schemaErrors(content.schema, body) : text && 'It should have no body.';
+  if (errors) fail(errors);
+}

@@ -1,0 +1,73 @@
+import * as bodies from './bodies';
+import { operations } from './openapi';
+import { newOwner } from './tenant';
+
+/** An operation's documented example, with the placeholder for the account filled in. */
+export function exampleOf({ requestBody, parameters }, accountID) {
+  const example = requestBody?.content['application/json'].example;
+  const placeholder = parameters?.find(({ name }) => name === 'account_id')?.example;
+  return example && JSON.parse(JSON.stringify(example).replaceAll(placeholder, accountID));
+}
+
+export const operationNamed = (name) => operations.find((operation) => operation.name === name);
+
+/**
+ * Makes whatever an operation needs in the owner's account, and returns a request that succeeds
+ * for the owner. The user in its path is `subject`, or else a new ldap user without a role.
+ */
+export async function stage(owner, operation, subject = undefined) {
+  const { path, method } = operation;
+  const ids = { account_id: owner.accountID };
+  const has = (name) => path.includes(`{${name}}`);
+  const make = async (at, fields) => (await owner.must('POST', at, fields)).id;
+  const example = (name) => exampleOf(operationNamed(name), owner.accountID);
+
+  const needsPrincipal = path.includes('roleBindings') && !has('user_id') && !has('group_id');
+  if (has('user_id') || needsPrincipal)
+    ids.user_id = subject?.userID ?? (await owner.addUser({ authProvider: 'ldap' })).id;
+  if (has('group_id')) ids.group_id = (await owner.addGroup()).id;
+  if (ids.user_id && ids.group_id) await owner.join({ id: ids.group_id }, { userID: ids.user_id });
+
+  const isGroups = /\{group_id\}\/roleBindings/.test(path);
+  if (has('roleBinding_id'))
+    ids.roleBinding_id = (
+      await owner.bind(isGroups ? { groupID: ids.group_id } : { userID: ids.user_id }, 'viewer')
+    ).id;
+  if (has('token_id')) ids.token_id = (await owner.actAs(ids.user_id)).tokenID;
+  if (has('credential_id'))
+    ids.credential_id = await make('/credentials', example('POST /credentials'));
+  if (has('certificate_id'))
+    ids.certificate_id = await make('/certificates', example('POST /certificates'));
+  if (has('setting_id')) [ids.setting_id] = await owner.column('/settings', 'id');
+  if (has('notification_id') || has('event_id'))
+    ids.notification_id = ids.event_id = (await owner.publish()).id;
+  if (has('unreadNotification_id')) {
+    await owner.publish({ recipients: { userIDs: [ids.user_id] } });
+    ids.unreadNotification_id = (
+      await owner.column(`/users/${ids.user_id}/unreadNotifications`, 'id')
+    ).at(-1);
+  }
+  // Only a directory can make these.
+  ids.ldapUser_id = ids.ldapGroup_id = crypto.randomUUID();
+
+  const body = exampleOf(operation, owner.accountID);
+  if (method === 'POST' && needsPrincipal) body.userID = ids.user_id;
+  return { ids, body, path: fill(path, ids) };
+}
+
+/** Like `stage`, with a body that can be sent to one account many times. */
+export async function stageAgain(owner, operation, subject = undefined) {
+  const request = await stage(owner, operation, subject);
+  if (request.body?.authID) request.body.authID = bodies.group().authID;
+  if (request.body?.email && !request.body.password) request.body.email = bodies.user().email;
+  return request;
+}
+
+export function fill(path, ids) {
+  return path.replace(/\{(\w+)\}/g, (_, name) => ids[name]);
+}
+
+/** The owners of two accounts. */
+export function twoTenants() {
+  return Promise.all([newOwner(), newOwner()]);
+}

@@ -1,0 +1,77 @@
+import * as bodies from './bodies';
+import { Client, send } from './client';
+import { sharedUrls } from './replica';
+
+export const INBOX = '/users/me/unreadNotifications';
+
+/** A client with short cuts for setting a scene. */
+export class Person extends Client {
+  /** The same person on the other replica. */
+  get elsewhere() {
+    return this.with({ url: sharedUrls().find((url) => url !== this.url) });
+  }
+
+  addGroup(fields) {
+    return this.must('POST', '/groups', bodies.group(fields));
+  }
+
+  addUser(fields) {
+    return this.must('POST', '/users', bodies.user(fields));
+  }
+
+  bind(principal, role) {
+    return this.must(
+      'POST',
+      '/roleBindings',
+      bodies.resource('roleBinding', { accountID: this.accountID, role, ...principal }),
+    );
+  }
+
+  join(group, { userID }) {
+    return this.must('PUT', `/groups/${group.id}/members/${userID}`);
+  }
+
+  leave(group, { userID }) {
+    return this.must('DELETE', `/groups/${group.id}/members/${userID}`);
+  }
+
+  edit(kind, id, fields) {
+    return this.must('PUT', `/${kind}s/${id}`, bodies.resource(kind, fields));
+  }
+
+  /** That user, with a new token. */
+  async actAs(userID, fields) {
+    const { id, token } = await this.must(
+      'POST',
+      `/users/${userID}/tokens`,
+      bodies.resource('token', { name: 'Test', ...fields }),
+    );
+    return Object.assign(this.with({ userID, token }), { tokenID: id });
+  }
+
+  /** A new user with a token and, if `role` is given, a binding. */
+  async addPerson(role, fields) {
+    const { id, email } = await this.addUser(fields);
+    const binding = role && (await this.bind({ userID: id }, role));
+    return Object.assign(await this.actAs(id), { email, bindingID: binding?.id });
+  }
+
+  publish(fields) {
+    return this.must('POST', '/notifications', bodies.notification(fields));
+  }
+
+  /** The summaries of what is unread, oldest first. */
+  unread() {
+    return this.column(INBOX, 'summary');
+  }
+
+  signIn(body, headers) {
+    return this.with({ token: undefined }).post('/signIn', body, headers);
+  }
+}
+
+/** The owner of a new account. */
+export async function newOwner(url = sharedUrls()[0]) {
+  const { text } = await send('POST', process.env.TEST_PROVISIONER, { agent: false });
+  return new Person({ url, ...JSON.parse(text) });
+}
