@@ -113,16 +113,17 @@ async function findUser(
   { accountID, manager, query }: Change,
   idOrEmail?: string,
 ): Promise<string> {
-  const [user] = idOrEmail
-    ? await manager.findBy(
-        User,
-        isUuid(idOrEmail)
-          ? { accountID, id: idOrEmail }
-          : { accountID, emailKey: emailKey(idOrEmail) },
-      )
-    : await query<{ id: string }>(
-        sql`SELECT u.id FROM ${OWNERS} AND b.account_id = ${uuid(accountID)} ORDER BY u.created_at LIMIT 1`,
-      );
-  if (!user) throw new OperatorError(`The account has no user ${idOrEmail}.`);
+  const [user] =
+    idOrEmail !== undefined
+      ? await manager.findBy(
+          User,
+          isUuid(idOrEmail)
+            ? { accountID, id: idOrEmail }
+            : { accountID, emailKey: emailKey(idOrEmail) },
+        )
+      : await query<{ id: string }>(
+          sql`SELECT u.id FROM ${OWNERS} AND b.account_id = ${uuid(accountID)} ORDER BY u.created_at LIMIT 1`,
+        );
+  if (!user) throw new OperatorError(`The account has no user "${idOrEmail ?? ''}".`);
   return user.id;
 }

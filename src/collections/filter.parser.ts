@@ -16,12 +16,14 @@ export class ParameterError extends Error {}
 export const SPACE = /(?:[\s+]|%20)+/;
 
 const GAP = String.raw`(?:[\s+]|%20){1,32}`;
+/** After a real space, a `+` begins the value: `phone eq +41`. */
+const LAST_GAP = String.raw`(?:\s+|(?:\+|%20)+)`;
 const PATH = String.raw`[\w.[\]*$]+`;
 const JOINER = `(?:(?:${GAP})?,(?:${GAP})?|${GAP}and${GAP})`;
 const END = `(?:${GAP})?$`;
 
 const pattern = (source: string): RegExp => new RegExp(source, 'iy');
-const HEAD = pattern(`(?:${GAP})?(${PATH})${GAP}([a-z]+)${GAP}`);
+const HEAD = pattern(`(?:${GAP})?(${PATH})${GAP}([a-z]+)${LAST_GAP}`);
 const AFTER_QUOTE = pattern(`${END}|${JOINER}(?!$)`);
 // A DN has commas and an address may have a `+`: a bare value ends only where a condition starts.
 const AFTER_BARE = pattern(String.raw`\s*$|${JOINER}(?=${PATH}${GAP}[a-z]+${GAP})`);

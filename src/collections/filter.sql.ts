@@ -12,6 +12,9 @@ const COMPARISONS: Record<Exclude<Operator, 'in'>, Comparison> = {
   gte: '>=',
 };
 
+/** By capital, the forms of a letter that no case mapping leads to. */
+const ONE_WAY_FORMS = new Map(Object.entries({ Σ: ['ς'], SS: ['ẞ'], I: ['İ'] }));
+
 export function conditionSql(collection: Collection, { path, operator, value }: Condition): Sql {
   const isScalar = ({ field }: FieldPath): boolean => field.shape === 'scalar';
   const elements = `${path}[*]`;
@@ -58,7 +61,7 @@ function contains(field: ScalarField, value: string): Sql {
       upper,
       letter.toLowerCase(),
       upper.toLowerCase(),
-      ...(upper === 'Σ' ? ['ς'] : []),
+      ...(ONE_WAY_FORMS.get(upper) ?? []),
     ];
     const single = forms.filter((form) => Array.from(form).length === 1);
     const folded = single.map((form) => folding.get(form)).find(Boolean) ?? letter;

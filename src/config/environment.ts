@@ -53,6 +53,6 @@ export class Environment {
   }
 
   refusal(name: string, expected: string): OperatorError {
-    return new OperatorError(`${name} must be ${expected}, not "${this.text(name)}".`);
+    return new OperatorError(`${name} must be ${expected}, not "${this.text(name) ?? ''}".`);
   }
 }

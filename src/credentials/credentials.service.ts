@@ -4,6 +4,7 @@ import { rankOf } from '../auth/roles';
 import type { Scope } from '../auth/scope';
 import { CollectionReader, notFound } from '../collections/collection.reader';
 import type { ListQuery } from '../collections/list-query';
+import { keepsInstant } from '../database/columns';
 import { Database } from '../database/database';
 import { sql, uuid } from '../database/sql';
 import type { Change, Values } from '../events/change';
@@ -60,6 +61,8 @@ export class CredentialsService {
     const values = await this.valuesOf(scope, body, userID);
     await this.changes.run(scope, async (change) => {
       const credential = await claim(change, id);
+      if (changesValidity(credential, body))
+        change.rules.holds('admin', 'change when a password is valid');
       assertUnchanged(body, { keyType: credential.keyType ?? 'generic' });
       if (userID) assertUnchanged({ name: body.name?.toLowerCase() }, { name: userID });
       await change.update(CREDENTIALS, credential, values, body);
@@ -112,6 +115,14 @@ export class CredentialsService {
 function assertMayWrite({ caller }: Scope, userID: string | null): void {
   if (userID === null) assertHolds(caller, 'owner', 'change a generic credential');
   else if (userID !== caller.userID) assertHolds(caller, 'admin', "change another user's password");
+}
+
+function changesValidity(stored: Credential, body: UpdateCredentialDto): boolean {
+  return (
+    (body.valid ?? stored.isValid) !== stored.isValid ||
+    !keepsInstant(body.validFromTimestamp, stored.validFrom) ||
+    !keepsInstant(body.validUntilTimestamp, stored.validUntil)
+  );
 }
 
 function claim(change: Change, id: string): Promise<Credential> {

@@ -44,3 +44,8 @@ export function InstantColumn(): PropertyDecorator {
     },
   });
 }
+
+/** Whether a PUT leaves an `InstantColumn` as it is. */
+export function keepsInstant(sent: string | null | undefined, stored: string | null): boolean {
+  return sent === undefined || (sent && new Date(sent).toISOString()) === stored;
+}

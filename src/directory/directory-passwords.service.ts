@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database';
 import { Problem } from '../http/problem';
 import { Log } from '../runtime/log';
-import type { User } from '../users/user.entity';
+import { User } from '../users/user.entity';
 import { LdapUser } from './entries/entry.entities';
 import { Connector } from './ldap/connector.service';
 import { DirectoryFailure } from './ldap/directory.failure';
@@ -23,7 +23,7 @@ export class DirectoryPasswords {
     const entry = currentConfig.isEnabled ? await this.entryOf(user) : undefined;
     if (!entry) return false;
     try {
-      return await this.connector.checkPassword(accountID, currentConfig, entry.dn, password);
+      return await this.connector.checkPassword(accountID, currentConfig, entry, password);
     } catch (error) {
       if (!(error instanceof DirectoryFailure)) throw error;
       // The caller is a stranger so far: the cause is for the log.
@@ -42,12 +42,11 @@ export class DirectoryPasswords {
     emailKey,
     authKey,
   }: User): Promise<LdapUser | undefined> {
-    const [entry, another] = await this.database.manager.findBy(
-      LdapUser,
-      entryID ? { accountID, id: entryID } : { accountID, emailKey },
-    );
-    const isTheirs =
-      entryID !== null || (!another && (authKey === null || entry?.authKey.equals(authKey)));
-    return isTheirs ? entry : undefined;
+    const { manager } = this.database;
+    if (entryID)
+      return (await manager.findOneBy(LdapUser, { accountID, id: entryID })) ?? undefined;
+    const [entry, another] = await manager.findBy(LdapUser, { accountID, emailKey });
+    if (!entry || another || (authKey && !entry.authKey.equals(authKey))) return undefined;
+    return (await manager.existsBy(User, { accountID, entryID: entry.id })) ? undefined : entry;
   }
 }

@@ -10,7 +10,7 @@ export type Dn = Attribute[][];
 
 export class DnSyntaxError extends Error {}
 
-const TYPE = / *(?:oid\.(?=\d))?([a-z][a-z0-9-]*|\d+(?:\.\d+)+) *= */iy;
+const TYPE = /\s*(?:oid\.(?=\d))?([a-z][a-z0-9-]*|\d+(?:\.\d+)+) *= */iy;
 const QUOTED = /"((?:[^"\\]|\\.)*)" */sy;
 const ENCODED = /#((?:[0-9a-f]{2})+) *(?=[,;+]|$)/iy;
 const PLAIN = /(?:[^,;+"\\]|\\.)*/sy;
@@ -60,19 +60,27 @@ class DnParser {
 
   private attribute(separatorAt?: number): Attribute {
     const type = this.take(TYPE)?.[1]?.toLowerCase();
-    if (type) return { type: TYPE_ALIASES.get(type) ?? type, value: this.value() };
-    if (separatorAt !== undefined) throw this.needsBackslash(separatorAt);
-    throw this.fault(0, 'begin with an attribute name and "=", as in CN=Admins,DC=example');
+    if (type) return this.valueOf(TYPE_ALIASES.get(type) ?? type);
+    if (separatorAt === undefined)
+      throw this.fault(0, 'begin with an attribute name and "=", as in CN=Admins,DC=example');
+    if (this.text.slice(this.position).trim() || this.text[separatorAt] === '+')
+      throw this.needsBackslash(separatorAt);
+    throw this.fault(separatorAt, 'remove the separator at the end');
   }
 
-  private value(): string {
+  private valueOf(type: string): Attribute {
     const start = this.position;
     const quoted = this.take(QUOTED)?.[1];
-    if (quoted !== undefined) return this.unescape(quoted, start + 1);
+    if (quoted !== undefined) return { type, value: this.unescape(quoted, start + 1) };
     const encoded = this.take(ENCODED)?.[1];
-    if (encoded) return this.decodeBer(Buffer.from(encoded, 'hex'), start);
+    if (encoded) {
+      const content = berString(Buffer.from(encoded, 'hex'));
+      return content
+        ? { type, value: this.decode(content, start) }
+        : { type: `${type};binary`, value: encoded };
+    }
     if (this.text[start] === '#') throw this.needsBackslash(start);
-    return this.unescape(trimUnescaped(this.take(PLAIN)?.[0] ?? ''), start);
+    return { type, value: this.unescape(trimUnescaped(this.take(PLAIN)?.[0] ?? ''), start) };
   }
 
   private unescape(value: string, start: number): string {
@@ -84,11 +92,6 @@ class DnParser {
       if (!ESCAPABLE.includes(escape.slice(1))) throw this.needsBackslash(start + offset);
       return escape.slice(1);
     });
-  }
-
-  private decodeBer(bytes: Buffer, start: number): string {
-    const isString = BER_STRING_TAGS.includes(bytes[0] ?? 0) && bytes[1] === bytes.length - 2;
-    return isString ? this.decode(bytes.subarray(2), start) : `#${bytes.toString('hex')}`;
   }
 
   private decode(bytes: Buffer, start: number): string {
@@ -120,6 +123,15 @@ class DnParser {
     const position = Array.from(this.text.slice(0, index)).length + 1;
     return new DnSyntaxError(`is no distinguished name: at position ${position}, ${mend}`);
   }
+}
+
+/** The content of a BER value, if it is a string. */
+function berString(bytes: Buffer): Buffer | undefined {
+  const [tag = 0, first = 0] = bytes;
+  const lengthBytes = first > 0x80 ? first - 0x80 : 0;
+  const length = lengthBytes ? parseInt(bytes.toString('hex', 2, 2 + lengthBytes), 16) : first;
+  const content = bytes.subarray(2 + lengthBytes);
+  return BER_STRING_TAGS.includes(tag) && content.length === length ? content : undefined;
 }
 
 /** Drops trailing spaces, but not one that an odd number of backslashes escapes. */

@@ -8,6 +8,7 @@ import { Lifecycle } from '../runtime/lifecycle';
 import { Log } from '../runtime/log';
 import { Metrics } from '../runtime/metrics';
 import { ProblemFilter } from './problem.filter';
+import { refuseUnreadable } from './unreadable-request';
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
@@ -43,6 +44,11 @@ export class HttpModule {
       if (this.lifecycle.isStopping) reply.header('connection', 'close');
       done();
     });
+    fastify.server.on('clientError', (error, socket) => refuseUnreadable(error, socket, this.log));
+    // Node would answer an unknown Expect with a bare 417. HTTP allows ignoring it.
+    fastify.server.on('checkExpectation', (request, response) =>
+      fastify.routing(request, response),
+    );
     this.observe(fastify);
   }
 

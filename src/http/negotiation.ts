@@ -17,7 +17,7 @@ export function negotiate(accept: string | undefined, offered: readonly string[]
 }
 
 function best(accept: string, offered: readonly string[]): string | undefined {
-  // Every answer is UTF-8, but the library would take this parameter for another type.
-  const headers = { accept: accept.replace(/;\s*charset="?utf-?8"?/gi, '') };
+  // Our types have no parameters, and the library would take `;charset=utf-8` for another type.
+  const headers = { accept: accept.replace(/;(?!\s*q=)[^;,]*/gi, '') };
   return new Negotiator({ headers }).mediaType([...offered]);
 }

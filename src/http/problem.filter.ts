@@ -64,11 +64,12 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
     .send(Buffer.from(JSON.stringify(problem.toDocument(correlationID))));
 }
 
-function noRoute({ server, method: sent, url }: FastifyRequest): Problem {
-  // The typings hide that `findRoute` answers null.
-  const allowed = METHODS.filter(
-    (method) => (server.findRoute({ method, url }) as unknown) !== null,
-  );
+export function noRoute({ server, method: sent, url }: FastifyRequest): Problem {
+  const allowed = METHODS.filter((method) => {
+    // The typings hide that it may be null. A wildcard is no route of its own.
+    const route = server.findRoute({ method, url }) as { params: object } | null;
+    return route && !('*' in route.params);
+  });
   if (allowed.length === 0 || allowed.includes(sent)) {
     return Problem.of('resourceNotFound', 'Nothing is at this path. /docs lists the routes.');
   }

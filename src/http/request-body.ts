@@ -1,4 +1,5 @@
 import { parse as parseContentType } from 'content-type';
+import { isAscii } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { TextDecoder } from 'node:util';
 import getRawBody from 'raw-body';
@@ -36,7 +37,8 @@ export function declaredCharset({ headers }: IncomingMessage): string {
     throw invalidHeader('Content-Type', 'must be application/json or an application/…+json type');
   }
   try {
-    return new TextDecoder(charset).encoding;
+    // TextDecoder takes ASCII for Windows-1252, in which any byte is valid.
+    return /^(us-)?ascii$/i.test(charset) ? 'ascii' : new TextDecoder(charset).encoding;
   } catch {
     throw invalidHeader(
       'Content-Type',
@@ -56,7 +58,7 @@ export function decodeText(bytes: Buffer, declared: string): string {
       charset === 'utf-8'
         ? decoder.decode(bytes)
         : decoder.decode(bytes, { stream: true }) + decoder.decode();
-    if (!text.includes('\0')) return text;
+    if (!text.includes('\0') && (charset !== 'ascii' || isAscii(bytes))) return text;
   } catch {
     // Reported below, like the NUL bytes that betray UTF-16 without a mark.
   }

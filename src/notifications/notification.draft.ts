@@ -41,11 +41,10 @@ export function draftOf(actor: Actor, notice: Notice): EventDraft {
   };
 }
 
-/** Whether sending `notice` is a retry of `earlier`. Defaults that vary by request don't count. */
+/** Whether sending `notice` is its publisher's retry of `earlier`. Defaults that vary by request don't count. */
 export function repeats(actor: Actor, notice: Notice, earlier: EventDraft): boolean {
   const draft: EventDraft = {
     ...draftOf(actor, notice),
-    createdBy: earlier.createdBy,
     ...(!notice.eventTime && { eventTime: earlier.eventTime }),
     ...(!notice.correlationID && { correlationID: earlier.correlationID }),
   };
@@ -55,7 +54,8 @@ export function repeats(actor: Actor, notice: Notice, earlier: EventDraft): bool
   );
 }
 
-/** Arrays of strings are sets. */
+/** Arrays of strings are sets, and an empty one is as good as none. */
 function comparable(value: unknown): unknown {
-  return Array.isArray(value) ? value.toSorted() : (value ?? null);
+  if (!Array.isArray(value)) return value ?? null;
+  return value.length > 0 ? value.toSorted() : null;
 }

@@ -5,6 +5,7 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { Readable } from 'node:stream';
 import { map, type Observable } from 'rxjs';
 import { Config } from '../config/config';
 import { matchesTag } from '../http/preconditions';
@@ -62,6 +63,11 @@ export class OperationInterceptor implements NestInterceptor {
       }
     }
     reply.header('content-type', mediaType);
+    if (typeof payload.body !== 'string' && request.method === 'HEAD') {
+      // Fastify would read it to its end, which a stream doesn't have.
+      payload.body.destroy();
+      return Readable.from([]);
+    }
     // To a string, Fastify would add a charset that JSON media types don't have.
     return typeof payload.body === 'string' ? Buffer.from(payload.body) : payload.body;
   }

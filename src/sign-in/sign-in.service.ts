@@ -38,7 +38,12 @@ export class SignInService {
   async signIn(actor: Actor, address: string, body: SignInDto): Promise<SignedIn> {
     const attempt = { accountID: actor.accountID, emailKey: emailKey(body.email), address };
     await this.throttle.begin(attempt);
-    const proof = await this.check(attempt.accountID, attempt.emailKey, body.password);
+    const proof = await this.check(attempt.accountID, attempt.emailKey, body.password).catch(
+      async (error: unknown) => {
+        await this.throttle.cancel(attempt);
+        throw error;
+      },
+    );
     if (!proof) throw signInFailed();
     await this.throttle.succeeded(attempt);
 
@@ -90,7 +95,7 @@ function signInFailed(): Problem {
 function assertNewPasswordFits({ credential }: Proof, { password, newPassword }: SignInDto): void {
   if (newPassword && !credential)
     throw invalidField('newPassword', 'is for local users; change this password in the directory');
-  if (credential?.mustChange && (newPassword ?? password) === password) {
+  if (credential?.mustChange && (newPassword ?? password).normalize() === password.normalize()) {
     throw invalidField(
       'newPassword',
       'is required, and must differ: this password has to be changed',

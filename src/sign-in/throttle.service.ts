@@ -42,6 +42,14 @@ export class SignInThrottle {
     if (known.length === 0) await this.count(attempt, keys.strangers, FROM_ALL_STRANGERS);
   }
 
+  /** An outage is no guess. */
+  async cancel(attempt: Attempt): Promise<void> {
+    const { address, strangers } = this.keysOf(attempt);
+    await this.database.query(sql`
+      UPDATE sign_in_counters SET count = greatest(count - 1, 0)
+      WHERE account_id = ${uuid(attempt.accountID)} AND key IN (${address}, ${strangers})`);
+  }
+
   async succeeded(attempt: Attempt): Promise<void> {
     const keys = this.keysOf(attempt);
     const account = uuid(attempt.accountID);

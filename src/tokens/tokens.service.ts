@@ -4,6 +4,7 @@ import type { UserScope } from '../auth/scope';
 import { TokenKeys } from '../auth/token-keys';
 import { CollectionReader } from '../collections/collection.reader';
 import type { ListQuery } from '../collections/list-query';
+import { keepsInstant } from '../database/columns';
 import { type Sql, sql, uuid } from '../database/sql';
 import type { Change } from '../events/change';
 import { Changes } from '../events/changes.service';
@@ -57,8 +58,7 @@ export class TokensService {
     return this.changes.run(scope, async (change) => {
       const token = await claim(change, scope, id);
       assertUnchanged(body, { userID: token.userID });
-      const expiry = body.expiryTimestamp && new Date(body.expiryTimestamp).toISOString();
-      if (expiry !== undefined && expiry !== token.expiresAt)
+      if (!keepsInstant(body.expiryTimestamp, token.expiresAt))
         throw conflict('expiryTimestamp', 'is fixed; create a new token instead');
       await change.update(TOKENS, token, { name: body.name }, body);
     });

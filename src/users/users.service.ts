@@ -47,7 +47,11 @@ export class UsersService {
         permit: (user) => permitUpdate(change, user, body),
       });
       assertUnchanged(body, { authProvider: user.authProvider });
-      await change.update(USERS, user, userValues(body, user.authProvider, user.isEnabled), body);
+      const values = userValues(body, user.authProvider, user.isEnabled);
+      // It is how an owner has a user whose entry is gone linked to a new one. Until then they stay out.
+      if (user.isShutOut && changesBeyondProfile(user, body).some(isLinkField))
+        values.entryID = null;
+      await change.update(USERS, user, values, body);
       await change.rules.keepsAnOwner();
     });
   }
@@ -81,11 +85,15 @@ function inScope({ accountID, group }: Scope): Sql | undefined {
   return group && isMember(uuid(accountID), uuid(group.id), raw('r.id'));
 }
 
+/** These say which person of the directory, with which groups, an ldap user is. */
+function isLinkField(field: string): boolean {
+  return field === 'email' || field === 'authID';
+}
+
 async function permitUpdate({ rules }: Change, user: User, body: UpdateUserDto): Promise<void> {
   await rules.mayChangeUser(user.id);
   for (const field of changesBeyondProfile(user, body)) {
-    // These two say which person of the directory, with which groups, the user is.
-    const isLink = user.authProvider === 'ldap' && (field === 'email' || field === 'authID');
+    const isLink = user.authProvider === 'ldap' && isLinkField(field);
     rules.holds(isLink ? 'owner' : 'admin', `change this user's ${field}`);
   }
 }

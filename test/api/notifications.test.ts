@@ -155,10 +155,13 @@ describe('a chosen id', () => {
     expect(await owner.unread()).toHaveLength(1);
   });
 
-  it("is problem 10 with other content, or as an audit event's", async () => {
+  it("is problem 10 with other content, from another publisher, or as an audit event's", async () => {
     const { id } = await owner.publish();
     expect(
       await owner.post('/notifications', notification({ id, severity: 'critical' })),
+    ).toBeProblem(10, 'id');
+    expect(
+      await (await owner.addPerson('member')).post('/notifications', notification({ id })),
     ).toBeProblem(10, 'id');
     const [auditID] = await owner.column('/events', 'id');
     expect(await owner.post('/notifications', notification({ id: auditID }))).toBeProblem(10, 'id');

@@ -44,6 +44,9 @@ describe('a request body', () => {
   });
 
   it('is never stored garbled', async () => {
+    expect(
+      await owner.post('/groups', cafe(), { 'content-type': 'text/plain; charset=us-ascii' }),
+    ).toBeProblem(7, /ASCII/);
     expect(await owner.post('/groups', windows1252(cafe()))).toBeProblem(7, /encoding UTF-8/);
     expect(
       await owner.post('/groups', Buffer.from(JSON.stringify(group()), 'utf16le')),
@@ -217,6 +220,10 @@ describe('problems', () => {
 
   it("cover the framework's own errors", async () => {
     expect(await owner.get('/nothing')).toBeProblem(1);
+    expect(await owner.with({ token: undefined }).get('/nothing')).toBeProblem(3);
+    expect(await send('GET', `${owner.url}/nothing`, { headers: { expect: 'much' } })).toBeProblem(
+      1,
+    );
     expect(await send('GET', `${owner.url}/docs/nothing.js`)).toBeProblem(1);
     expect(await owner.get('/groups/%zz')).toBeProblem(35);
     expect(await owner.get(`/groups/${'a'.repeat(500)}`)).toBeProblem(35);

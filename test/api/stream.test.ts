@@ -182,7 +182,10 @@ describe('the stream', () => {
   });
 
   it('is limited to twenty for each user, and a closed one frees its place', async () => {
+    for (let probe = 0; probe < 25; probe++)
+      expect(await owner.send('HEAD', `${INBOX}/stream`)).toHaveStatus(200);
     const streams = await Promise.all(times(20, () => open(owner)));
+    expect(streams.filter(({ status }) => status === 200)).toHaveLength(20);
     expect(await owner.get(`${INBOX}/stream`)).toHaveStatus(429);
     streams[0].close();
     await eventually(async () => expect((await open(owner)).status).toBe(200));

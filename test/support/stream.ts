@@ -10,7 +10,7 @@ export class Stream {
 
   static open(person, { path = `${INBOX}/stream`, lastEventID, isPaused = false } = {}) {
     const headers = {
-      authorization: person.authorization,
+      authorization: person.authorization ?? '',
       accept: 'text/event-stream',
       ...(lastEventID !== undefined && { 'last-event-id': lastEventID }),
     };

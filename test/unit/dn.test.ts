@@ -12,6 +12,7 @@ describe('distinguished names', () => {
     ['CN=Straße', 'CN=STRASSE'],
     ['CN=ΟΔΟΣ', 'CN=οδοσ'],
     ['2.5.4.3=#0c026869', 'OID.2.5.4.3=Hi'],
+    ['CN=#0c81026869', 'CN=hi'],
     ['commonName=a', 'cn=a'],
     ['Opaque-ID', 'opaque-id'],
   ])('%s equals %s', (a, b) => {
@@ -23,6 +24,7 @@ describe('distinguished names', () => {
     ['CN=a+OU=b', 'CN=a,OU=b'],
     ['CN=a\\,DC=b', 'CN=a,DC=b'],
     ['CN=a b', 'CN=ab'],
+    ['CN=#0101', 'CN=\\#0101'],
     ['CN=ı', 'CN=i'],
     ['CN=e', 'CN=é'],
   ])('%s differs from %s', (a, b) => {
@@ -39,7 +41,7 @@ describe('distinguished names', () => {
     ['CN=a\\00', /NUL/],
     ['CN=\\FC', /UTF-8/],
     ['=a', /position 1/],
-    ['CN=a,', /position 5/],
+    ['CN=a,', /position 5, remove/],
   ])('%s is refused with its position and its mend', (text, reason) => {
     expect(authIDFault(text)).toMatch(reason);
   });

@@ -7,6 +7,7 @@ const is = (path, operator, value) => ({ path, operator, value });
 describe('the filter parser', () => {
   it.each([
     [`name eq 'QA'`, [is('name', 'eq', 'QA')]],
+    [`phone eq +41`, [is('phone', 'eq', '+41')]],
     [`name eq QA`, [is('name', 'eq', 'QA')]],
     [`name eq ''`, [is('name', 'eq', '')]],
     [`name eq 'O'Brien'`, [is('name', 'eq', "O'Brien")]],

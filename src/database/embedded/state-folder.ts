@@ -11,7 +11,7 @@ export const DATABASE_UID = 65529;
 export const IS_ROOT = process.getuid?.() === 0;
 
 const FALLBACK_ROOT = '/var/lib/rollcall';
-const MAX_SOCKET_FOLDER_BYTES = 75;
+const MAX_SOCKET_FOLDER_BYTES = 70;
 
 export interface StoredSecrets {
   databasePassword: string;
@@ -24,7 +24,7 @@ export class StateFolder {
   constructor(readonly path: string) {}
 
   readonly cluster = join(this.path, 'postgres');
-  readonly binaries = join(this.path, 'binaries');
+  readonly binaries = join(this.path, 'postgres-binaries');
   readonly log = join(this.path, 'postgres.log');
   private readonly run = socketFolder(this.path);
   readonly keeperSocket = join(this.run, 'keeper');
@@ -33,7 +33,8 @@ export class StateFolder {
   /** Creates the folder, or finds it. `notify` hears when it isn't where one would look. */
   static open(dataDir: string | undefined, notify: (line: string) => void): StateFolder {
     const wanted = resolve(dataDir ?? '.rollcall');
-    makePrivate(wanted);
+    // A folder that holds anything may be in other use, and keeps its mode. What is secret has its own.
+    if (!fs.existsSync(wanted) || fs.readdirSync(wanted).length === 0) makePrivate(wanted);
     const folder = new StateFolder(
       reachable(fs.realpathSync(wanted), dataDir === undefined, notify),
     );
@@ -51,7 +52,12 @@ export class StateFolder {
         `${file} is missing. Restore it: the database can't be opened without it.`,
       );
     }
-    return JSON.parse(writeOnce(file, JSON.stringify(fresh, null, 2))) as StoredSecrets;
+    const content = writeOnce(file, JSON.stringify(fresh, null, 2));
+    try {
+      return JSON.parse(content) as StoredSecrets;
+    } catch {
+      throw new OperatorError(`${file} is damaged. Restore it from a backup.`);
+    }
   }
 }
 
@@ -59,7 +65,7 @@ export class StateFolder {
 function reachable(path: string, mayMove: boolean, notify: (line: string) => void): string {
   const pointer = join(path, 'location');
   if (!fs.existsSync(pointer)) {
-    const barrier = IS_ROOT ? closedAncestor(path) : undefined;
+    const barrier = IS_ROOT ? closedFolderOn(path) : undefined;
     if (!barrier) return path;
     if (!mayMove || fs.existsSync(join(path, 'postgres'))) {
       throw new OperatorError(
@@ -74,15 +80,14 @@ function reachable(path: string, mayMove: boolean, notify: (line: string) => voi
   return moved;
 }
 
-function closedAncestor(path: string): string | undefined {
-  const parent = dirname(path);
-  if (parent === path) return undefined;
-  return fs.statSync(parent).mode & 0o001 ? closedAncestor(parent) : parent;
+function closedFolderOn(path: string): string | undefined {
+  if (!(fs.statSync(path).mode & 0o001)) return path;
+  return dirname(path) === path ? undefined : closedFolderOn(dirname(path));
 }
 
 /** A socket's path is limited to about 100 bytes. */
 function socketFolder(path: string): string {
-  if (Buffer.byteLength(path) <= MAX_SOCKET_FOLDER_BYTES) return join(path, 'run');
+  if (Buffer.byteLength(path) <= MAX_SOCKET_FOLDER_BYTES) return join(path, 'postgres-run');
   return `/tmp/rollcall-${createHash('sha256').update(path).digest('hex').slice(0, 16)}`;
 }
 

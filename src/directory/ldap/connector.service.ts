@@ -10,7 +10,7 @@ import { pemOf } from '../certificates/pem';
 import type { LdapConfig } from '../settings/ldap-config';
 import { connectionFailure, DirectoryFailure, hasResult, RESULT } from './directory.failure';
 import { withClient } from './ldap.client';
-import { readDirectory, type Snapshot } from './snapshot';
+import { readDirectory, readEntryID, type Snapshot } from './snapshot';
 
 const REFUSED_BIND = [
   RESULT.invalidCredentials,
@@ -49,13 +49,20 @@ export class Connector {
     return this.connected(accountID, config, work, signal);
   }
 
+  /** Since the last sync, the entry's DN may have passed to somebody else, whose password won't do. */
   checkPassword(
     accountID: string,
     config: LdapConfig,
-    dn: string,
+    { id, dn }: { id: string; dn: string },
     password: string,
   ): Promise<boolean> {
-    return this.connected(accountID, config, (client) => tryBind(client, dn, password));
+    return this.connected(
+      accountID,
+      config,
+      async (client) =>
+        (await tryBind(client, dn, password)) &&
+        ((await readEntryID(client, accountID, dn)) ?? id) === id,
+    );
   }
 
   private async connected<T>(

@@ -21,6 +21,7 @@ export const RESULT = {
   noSuchObject: 32,
   invalidDN: 34,
   invalidCredentials: 49,
+  insufficientAccess: 50,
   unwilling: 53,
 };
 

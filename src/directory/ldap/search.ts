@@ -1,9 +1,12 @@
 import { type Client, type Entry, type Filter, FilterParser } from 'ldapts';
+import { isUtf8 } from 'node:buffer';
 import { messageOf } from '../../config/operator.error';
 import type { LdapConfig } from '../settings/ldap-config';
 import { DirectoryFailure, hasResult, RESULT } from './directory.failure';
 
 const PAGE_SIZE = 500;
+/** A server may hand out page after page without end, full or empty. */
+const MAX_PAGES = 1000;
 const BINARY = ['objectGUID', 'objectSid'];
 const RANGED = /^(.+);range=\d+-(\d+|\*)$/i;
 
@@ -41,7 +44,14 @@ export function filterIn(
   let text = config[key].trim();
   // No valid filter begins with two opening parentheses, but the protocol's own examples do.
   while (text.startsWith('((') && text.endsWith('))')) text = text.slice(1, -1);
+  // ldapts takes each escaped byte for a character, and overlooks a missing parenthesis.
+  text = text.replace(/(?:\\[89a-f][0-9a-f])+/gi, (escapes) => {
+    const bytes = Buffer.from(escapes.replaceAll('\\', ''), 'hex');
+    return isUtf8(bytes) ? bytes.toString() : escapes;
+  });
   try {
+    if (text.split('(').length !== text.split(')').length)
+      throw new Error('its parentheses are unbalanced');
     return FilterParser.parseString(text);
   } catch (error) {
     throw new DirectoryFailure(`${key} is no valid LDAP filter: ${messageOf(error)}`);
@@ -63,13 +73,35 @@ export async function* search(
     paged: { pageSize: PAGE_SIZE },
     timeLimit: 0,
   };
+  let pages = 0;
   try {
     for await (const { searchEntries } of client.searchPaginated(config[base], options)) {
+      if (++pages > MAX_PAGES)
+        throw new DirectoryFailure(
+          `The search below ${base} did not end within ${MAX_PAGES} pages.`,
+        );
       for (const entry of searchEntries) yield await completed(client, entry);
     }
   } catch (error) {
     if (!hasResult(error, RESULT.noSuchObject, RESULT.invalidDN, RESULT.referral)) throw error;
     throw new DirectoryFailure(`${base} names no entry that the bind user can see on this server.`);
+  }
+}
+
+/** Undefined where the server won't show it. */
+export async function readEntry(
+  client: Client,
+  dn: string,
+  attributes: string[],
+): Promise<Found | undefined> {
+  try {
+    const {
+      searchEntries: [entry],
+    } = await client.search(dn, { scope: 'base', attributes, explicitBufferAttributes: BINARY });
+    return entry && (await completed(client, entry));
+  } catch (error) {
+    if (hasResult(error, RESULT.noSuchObject, RESULT.insufficientAccess)) return undefined;
+    throw error;
   }
 }
 

@@ -6,7 +6,7 @@ import { truncate } from '../../http/problem';
 import { email as emailRule } from '../../users/user.dto';
 import { MAX_NAME_LENGTH } from '../../users/user.entity';
 import type { LdapConfig } from '../settings/ldap-config';
-import { filterIn, type Found, search } from './search';
+import { filterIn, type Found, readEntry, search } from './search';
 
 export interface DirectoryEntry {
   /** Stable across renames and moves. */
@@ -36,7 +36,10 @@ export interface DirectoryGroup extends DirectoryEntry {
 /** All that one sync read, by id. */
 export interface Snapshot {
   people: Map<string, Person>;
+  /** Those that the custom filter lets an account use. */
   groups: Map<string, DirectoryGroup>;
+  /** Nesting leads through any of these. */
+  allGroups: Map<string, DirectoryGroup>;
   /** Entries whose DN can't be an `authID`. */
   unusableDNs: string[];
 }
@@ -64,20 +67,27 @@ export async function readDirectory(
   accountID: string,
   config: LdapConfig,
 ): Promise<Snapshot> {
-  const snapshot: Snapshot = { people: new Map(), groups: new Map(), unusableDNs: [] };
+  const snapshot: Snapshot = {
+    people: new Map(),
+    groups: new Map(),
+    allGroups: new Map(),
+    unusableDNs: [],
+  };
   const entryOf = (found: Found): DirectoryEntry | undefined => {
     const key = found.dn.length <= 2048 ? tryAuthKey(found.dn)?.toString('hex') : undefined;
     if (!key) return void snapshot.unusableDNs.push(truncate(found.dn, 2048));
-    const link =
-      found.bytes('objectGUID')?.toString('hex') ?? found.text('entryUUID')?.toLowerCase() ?? key;
-    return { id: uuidV5(link, accountID), dn: found.dn, key, cn: nameIn(found, 'cn') };
+    return {
+      id: linkOf(found, accountID) ?? uuidV5(key, accountID),
+      dn: found.dn,
+      key,
+      cn: found.text('cn') ?? null,
+    };
   };
 
   const userFilter = filterIn(config, 'userSearchFilter');
-  const custom = config.groupSearchCustomFilter.trim()
-    ? [filterIn(config, 'groupSearchCustomFilter')]
-    : [];
-  const groupFilter = new AndFilter({ filters: [FilterParser.parseString(IS_GROUP), ...custom] });
+  const isGroup = FilterParser.parseString(IS_GROUP);
+  const custom =
+    config.groupSearchCustomFilter.trim() && filterIn(config, 'groupSearchCustomFilter');
 
   for await (const found of search(client, config, 'userBaseDN', userFilter, [
     ...IDENTITY,
@@ -87,20 +97,48 @@ export async function readDirectory(
     const entry = entryOf(found);
     if (entry) snapshot.people.set(entry.id, personOf(found, entry, config));
   }
-  for await (const found of search(client, config, 'groupBaseDN', groupFilter, [
+  for await (const found of search(client, config, 'groupBaseDN', isGroup, [
     ...IDENTITY,
     ...OF_GROUP,
   ])) {
     const entry = entryOf(found);
-    if (entry) snapshot.groups.set(entry.id, groupOf(found, entry));
+    if (entry) snapshot.allGroups.set(entry.id, groupOf(found, entry));
+  }
+  if (!custom) return { ...snapshot, groups: snapshot.allGroups };
+
+  for await (const found of search(
+    client,
+    config,
+    'groupBaseDN',
+    new AndFilter({ filters: [isGroup, custom] }),
+    IDENTITY,
+  )) {
+    const group = snapshot.allGroups.get(entryOf(found)?.id ?? '');
+    if (group) snapshot.groups.set(group.id, group);
   }
   return snapshot;
+}
+
+/** The id of the entry that has this DN now, if the server shows it. */
+export async function readEntryID(
+  client: Client,
+  accountID: string,
+  dn: string,
+): Promise<string | undefined> {
+  const found = await readEntry(client, dn, IDENTITY);
+  return found && linkOf(found, accountID);
+}
+
+function linkOf(found: Found, accountID: string): string | undefined {
+  const link = found.bytes('objectGUID')?.toString('hex') ?? found.text('entryUUID')?.toLowerCase();
+  return link && uuidV5(link, accountID);
 }
 
 function personOf(found: Found, entry: DirectoryEntry, { loginAttribute }: LdapConfig): Person {
   const email = found.texts(loginAttribute).find((address) => !emailRule.fault(address)) ?? null;
   return {
     ...entry,
+    cn: nameIn(found, 'cn'),
     email,
     emailKey: email && emailKey(email),
     firstName: nameIn(found, 'givenName'),

@@ -44,6 +44,7 @@ export class SettingsService {
 
       const config = withDefaults(desiredConfig);
       const desiredCredentialID = await genericCredentialID(change, config);
+      if (desiredConfig.connectionHost === '') await disconnect(change);
       const values = config.isEnabled
         ? this.toTry(config, desiredCredentialID)
         : await switchOff(change, setting, config, desiredCredentialID);
@@ -92,14 +93,11 @@ async function switchOff(
   config: LdapConfig,
   credentialID: string | null,
 ): Promise<Values<Setting>> {
-  if (!config.connectionHost) await disconnect(change);
-  const hasHadDirectory =
-    setting.shutsOutUsers || setting.currentConfig.isEnabled || config.connectionHost !== '';
   return {
     ...(await endOutage(change, setting)),
     currentConfig: config,
     currentCredentialID: credentialID,
     isPending: false,
-    shutsOutUsers: hasHadDirectory,
+    shutsOutUsers: setting.shutsOutUsers || setting.currentConfig.isEnabled,
   };
 }

@@ -1,6 +1,6 @@
 import { tryAuthKey } from '../../dn/auth-id';
 import type { DirectoryGroup, Person, Snapshot } from '../ldap/snapshot';
-import { eachOf } from './each-of';
+import { eachOf } from '../../runtime/each-of';
 
 type Entry = Person | DirectoryGroup;
 
@@ -39,7 +39,7 @@ export class DirectoryIndex {
       index.byPrimaryGroup.add(person.primaryGroupSid, person);
       for (const uid of person.uids) index.byUid.add(uid, person);
     });
-    await eachOf(snapshot.groups.values(), (group) => {
+    await eachOf(snapshot.allGroups.values(), (group) => {
       index.bySpelling.add(group.dn, group);
       index.groupsByKey.add(group.key, group);
     });
@@ -47,7 +47,7 @@ export class DirectoryIndex {
   }
 
   groupWithKey(key: string): DirectoryGroup | undefined {
-    return this.groupsByKey.only(key);
+    return this.snapshot.groups.get(this.groupsByKey.only(key)?.id ?? '');
   }
 
   /** Nobody, if several entries share the address. */

@@ -1,5 +1,6 @@
 import { raw, sql, uuid } from '../../database/sql';
 import type { Change } from '../../events/change';
+import { USERS } from '../../users/users.collection';
 import { unsync } from './memberships.step';
 
 /** Forgets the directory. Groups, users and role bindings stay. */
@@ -10,7 +11,13 @@ export async function disconnect(change: Change): Promise<void> {
   await change.query(sql`DELETE FROM ldap_groups WHERE ${ours}`);
   await change.query(sql`UPDATE groups SET entry_id = NULL WHERE ${ours} AND entry_id IS NOT NULL`);
   // They stay out until a directory vouches for them again, not merely until one is connected.
-  await change.query(
-    sql`UPDATE users SET entry_id = NULL, is_shut_out = TRUE WHERE ${ours} AND entry_id IS NOT NULL`,
-  );
+  const users = await change.query<{ id: string; email: string }>(sql`
+    UPDATE users SET entry_id = NULL, is_shut_out = TRUE WHERE ${ours} AND entry_id IS NOT NULL RETURNING id, email`);
+  for (const user of users)
+    change.recordAbout(
+      USERS,
+      user,
+      'updated',
+      'They are shut out: the directory was disconnected.',
+    );
 }

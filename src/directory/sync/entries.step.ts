@@ -1,7 +1,7 @@
 import { columnName, raw, rowsOf, sql } from '../../database/sql';
 import { NIL_UUID } from '../../http/ids';
 import type { DirectoryEntry } from '../ldap/snapshot';
-import { eachOf } from './each-of';
+import { eachOf } from '../../runtime/each-of';
 import { bytesOf, type SyncRun } from './run';
 
 /** Makes `ldapUsers` and `ldapGroups` what the directory holds. */

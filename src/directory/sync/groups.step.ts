@@ -3,7 +3,7 @@ import { authorOf } from '../../events/audit';
 import { NEXT_MODIFICATION } from '../../events/change';
 import { GROUPS } from '../../groups/groups.collection';
 import type { DirectoryGroup } from '../ldap/snapshot';
-import { eachOf } from './each-of';
+import { eachOf } from '../../runtime/each-of';
 import { bytesOf, type SyncRun, VERSION, type Versioned } from './run';
 import { UniqueKeys } from './unique-keys';
 

@@ -2,7 +2,7 @@ import { rowsOf, type Sql, sql, uuid } from '../../database/sql';
 import type { Change } from '../../events/change';
 import { type Member, recordMembership } from '../../users/memberships';
 import type { Person } from '../ldap/snapshot';
-import { eachOf } from './each-of';
+import { eachOf } from '../../runtime/each-of';
 import type { SyncRun } from './run';
 
 export interface Roster {

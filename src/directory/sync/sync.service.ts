@@ -11,7 +11,7 @@ import { type LdapConfig, withDefaults } from '../settings/ldap-config';
 import { Setting } from '../settings/setting.entity';
 import { SETTINGS } from '../settings/settings.collection';
 import { DirectoryIndex } from './directory.index';
-import { eachOf } from './each-of';
+import { eachOf } from '../../runtime/each-of';
 import { syncEntries } from './entries.step';
 import { syncGroups } from './groups.step';
 import { type Lease, LeaseLost } from './lease';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Person } from '../ldap/snapshot';
 import type { DirectoryIndex } from './directory.index';
-import { eachOf } from './each-of';
+import { eachOf } from '../../runtime/each-of';
 import type { SyncReport } from './report';
 import type { Versioned } from './run';
 import { type Move, UniqueKeys } from './unique-keys';

@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
-import { IsDefined, IsOptional, ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
+import { IsDefined, IsOptional, ValidateBy, ValidateIf } from 'class-validator';
 import type { Rule } from './rules';
 
 export interface FieldSpec {
@@ -70,7 +70,6 @@ function Field(spec: FieldSpec): PropertyDecorator {
         defaultMessage: (field) => rule.fault(field?.value) ?? '',
       },
     }),
-    ...(rule.nested ? [ValidateNested()] : []),
     ApiProperty(documentation(spec)),
   ];
   return (prototype, name) => {

@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
-import { validateSync, type ValidationError } from 'class-validator';
+import { validateSync } from 'class-validator';
+import { eachOf } from '../../runtime/each-of';
 import { isJsonObject, type JsonObject } from '../json';
 import { type Fault, Problem, truncate } from '../problem';
 import { fieldsOf } from './field.decorators';
@@ -13,20 +14,27 @@ export interface CrossChecked {
 }
 
 /** The body as an instance of `dto`; else problem 7, with every field at fault. */
-export function validate<T extends object>(dto: Type<T>, json: JsonObject): T {
+export async function validate<T extends object>(dto: Type<T>, json: JsonObject): Promise<T> {
   const builder = new DtoBuilder();
-  const instance = builder.build(dto, json, '');
-  const errors = validateSync(instance, {
-    stopAtFirstError: true,
-    validationError: { target: false },
+  const body = builder.build(dto, json, '');
+  const faults: Fault[] = [];
+  // Object by object, since a batch may have tens of thousands.
+  await eachOf(builder.built, ([path, instance]) => {
+    if (faults.length >= MAX_FAULTS) return;
+    for (const { name, reason } of faultsOf(instance)) faults.push({ name: path + name, reason });
   });
-  let faults = [
-    ...errors.flatMap((error) => flatten(error, error.property)),
-    ...builder.unknownFields,
-  ];
-  if (faults.length === 0) faults = builder.crossCheck();
+  faults.push(...builder.unknownFields);
   if (faults.length > 0) throw Problem.fields('invalidBody', ...faults.slice(0, MAX_FAULTS));
-  return instance;
+  return body;
+}
+
+function faultsOf(instance: Partial<CrossChecked>): Fault[] {
+  const errors = validateSync(instance, { stopAtFirstError: true });
+  if (errors.length === 0) return [instance.crossCheck?.() ?? []].flat();
+  return errors.map(({ property, constraints = {} }) => ({
+    name: property,
+    reason: Object.values(constraints).join(),
+  }));
 }
 
 /**
@@ -35,7 +43,7 @@ export function validate<T extends object>(dto: Type<T>, json: JsonObject): T {
  */
 class DtoBuilder {
   readonly unknownFields: Fault[] = [];
-  private readonly built: [path: string, instance: Partial<CrossChecked>][] = [];
+  readonly built: [path: string, instance: Partial<CrossChecked>][] = [];
 
   build<T extends object>(dto: Type<T>, json: JsonObject, path: string): T {
     const instance = new dto();
@@ -56,13 +64,6 @@ class DtoBuilder {
     return instance;
   }
 
-  crossCheck(): Fault[] {
-    return this.built.flatMap(([path, instance]) => {
-      const fault = instance.crossCheck?.();
-      return fault ? [{ ...fault, name: path + fault.name }] : [];
-    });
-  }
-
   private valueOf({ clean, fault, nested }: Rule, sent: unknown, path: string): unknown {
     const value = clean ? clean(sent) : sent;
     if (!nested || fault(value)) return value;
@@ -71,18 +72,4 @@ class DtoBuilder {
       this.build(nested, item, `${path}[${index}].`),
     );
   }
-}
-
-function flatten(
-  { constraints = {}, children = [], value }: ValidationError,
-  name: string,
-): Fault[] {
-  const [reason] = Object.values(constraints);
-  if (reason) return [{ name, reason }];
-  return children.flatMap((child) =>
-    flatten(
-      child,
-      Array.isArray(value) ? `${name}[${child.property}]` : `${name}.${child.property}`,
-    ),
-  );
 }
