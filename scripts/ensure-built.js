@@ -32,7 +32,7 @@ function ensure(notice, command, inputs, stamp) {
 
 ensure(
   'Installing dependencies…',
-  'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
+  'npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error',
   ['package-lock.json'],
   'node_modules/.installed',
 );

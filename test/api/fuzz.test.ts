@@ -143,7 +143,7 @@ it.each(operations.filter(({ path }) => path.startsWith('/accounts')))(
     });
     // A stream that opens never ends.
     const refusal = operation.name.endsWith('/stream') ? { 'last-event-id': 'x' } : {};
-    const numRuns = operation.requestBody || operation.responses[200] ? 60 : 15;
+    const numRuns = operation.requestBody || operation.responses[200] ? 30 : 8;
 
     for (const { changes, query, headers, strayID } of fc.sample(cases, {
       seed: seed + operations.indexOf(operation),

@@ -16,13 +16,15 @@ export const operations = Object.entries(document.paths).flatMap(([path, item]) 
   })),
 );
 
-const ajv = addFormats(new Ajv({ strict: false, allErrors: true }));
+const ajv = addFormats(
+  new Ajv({ strict: false, validateSchema: false, inlineRefs: false, code: { optimize: false } }),
+);
+ajv.addSchema({ components: document.components }, 'api');
 const validators = new Map();
 
 export function schemaErrors(schema, value) {
-  const key = JSON.stringify(schema);
-  if (!validators.has(key))
-    validators.set(key, ajv.compile({ ...schema, components: document.components }));
+  const key = JSON.stringify(schema).replaceAll('"#/', '"api#/');
+  if (!validators.has(key)) validators.set(key, ajv.compile(JSON.parse(key)));
   const validate = validators.get(key);
   return validate(value) ? undefined : ajv.errorsText(validate.errors);
 }

@@ -2,6 +2,7 @@ module.exports = {
   ...require('../../jest.config'),
   rootDir: '../..',
   roots: ['<rootDir>/test/system'],
-  testTimeout: 180_000,
+  globalSetup: '<rootDir>/test/system/support/global-setup.ts',
+  testTimeout: 300_000,
   maxWorkers: 2,
 };

@@ -1,0 +1,122 @@
+import { chromium } from 'playwright-core';
+import { group, notification } from '../support/bodies';
+import { send } from '../support/client';
+import { freePort } from '../support/processes';
+import { sharedUrls } from '../support/replica';
+import { Stream } from '../support/stream';
+import { newOwner } from '../support/tenant';
+import { sleep, times } from '../support/wait';
+import { startGateway } from './support/gateway';
+import { find } from './support/programs';
+
+let gateway, owner;
+beforeAll(async () => {
+  gateway = await startGateway(sharedUrls());
+});
+beforeEach(async () => {
+  owner = await newOwner(gateway.url);
+});
+afterAll(() => gateway.stop());
+
+describe('behind nginx', () => {
+  it("Location is the gateway's URL, over TLS and under a prefix too, whatever the client claims", async () => {
+    const headers = {
+      authorization: owner.authorization,
+      'x-forwarded-host': 'other.example',
+      'x-forwarded-prefix': '/other',
+    };
+    for (const url of [gateway.url, gateway.tlsUrl]) {
+      const groups = owner.with({ url }).urlOf('/groups');
+      const created = await send('POST', groups, { ca: gateway.ca, headers, body: group() });
+      expect(created.headers.location).toBe(`${groups}/${created.body.id}`);
+    }
+  });
+
+  it('a stream is passed on event by event, not when a buffer fills', async () => {
+    const stream = await Stream.open(owner);
+    await stream.counts(0);
+    await owner.publish();
+    await stream.counts(1);
+    stream.close();
+  });
+
+  it('a connection that was idle for ten seconds is reused without a 502', async () => {
+    const create = () => Promise.all(times(6, () => owner.post('/groups', group())));
+    await create();
+    await sleep(10_000);
+    expect((await create()).map(({ status }) => status)).toEqual(times(6, () => 201));
+  });
+
+  it("the service's limits hold, and the gateway's own errors are problems", async () => {
+    expect(await owner.items('/groups', { filter: `name eq '${'漢'.repeat(2048)}'` })).toEqual([]);
+    const padded = (bytes) => JSON.stringify(notification()).padEnd(bytes);
+    expect(await owner.post('/notifications', padded(16 * 1024 * 1024))).toHaveStatus(201);
+    expect(await owner.post('/notifications', padded(16 * 1024 * 1024 + 1))).toBeProblem(85);
+
+    const alone = await startGateway([
+      `http://127.0.0.1:${await freePort()}`,
+      `http://127.0.0.1:${await freePort()}`,
+    ]);
+    const response = await owner
+      .with({ url: alone.url })
+      .post('/groups', group())
+      .finally(alone.stop);
+    expect(response).toBeProblem(41);
+  });
+});
+
+describe('Swagger UI in a browser', () => {
+  let browser;
+  beforeAll(async () => {
+    const args = [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+    ];
+    browser = await chromium.launch({ executablePath: find('chromium'), args });
+  });
+  afterAll(() => browser.close());
+
+  it.each([
+    ['directly', () => sharedUrls()[0]],
+    ['over TLS under a prefix', () => gateway.tlsUrl],
+  ])('authorizes, remembers it, and creates a group with "Try it out", %s', async (_name, base) => {
+    const page = await browser.newPage({
+      ignoreHTTPSErrors: true,
+      viewport: { width: 1280, height: 1400 },
+    });
+    const [requested, errors] = [[], []];
+    page.on('request', (request) => requested.push(request.url()));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+
+    await page.goto(`${base()}/docs`);
+    await page.locator('.auth-wrapper .authorize').click();
+    await page.locator('.auth-container input').fill(owner.token);
+    await page.locator('.auth-btn-wrapper .authorize').click();
+    await page.reload();
+
+    const operation = page.locator('#operations-Groups-createGroup');
+    await operation.locator('.opblock-summary-control').click();
+    await operation.getByRole('button', { name: 'Try it out' }).click();
+    await operation.getByRole('button', { name: 'Execute' }).click();
+    expect(
+      await operation.locator('.live-responses-table tbody .response-col_status').innerText(),
+    ).toBe('201');
+    if (process.env.SCREENSHOT)
+      await page.screenshot({
+        path: process.env.SCREENSHOT,
+        fullPage: true,
+        clip: { x: 0, y: 0, width: 1280, height: 3600 },
+      });
+
+    expect(
+      (await page.locator('.opblock-tag').allInnerTexts()).slice(0, 2).map((text) => text.trim()),
+    ).toEqual(['Groups', 'Unread notifications']);
+    expect(await owner.column('/groups', 'name')).toEqual(['Engineering']);
+    expect([
+      requested.filter((url) => !url.startsWith(base()) && !url.startsWith('data:')),
+      errors,
+    ]).toEqual([[], []]);
+  });
+});

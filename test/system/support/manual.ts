@@ -1,0 +1,33 @@
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { outputOf, ROOT, scratchFolder } from '../../support/processes';
+
+/** The shell commands of a page of the manual, or of its section under `heading`. */
+export function commandsIn(page, heading = undefined) {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  const section = heading
+    ? text.split(/^(?=##+ )/m).find((part) => part.split('\n')[0].endsWith(`# ${heading}`))
+    : text;
+  const blocks = [...section.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block);
+  if (blocks.length === 0) throw new Error(`${page} has no commands under ${heading}`);
+  return blocks.join('');
+}
+
+/** Runs commands as a reader would paste them, stopping at the first that fails. */
+export function paste(commands, options) {
+  return outputOf('bash', ['-e', '-o', 'pipefail', '-c', commands], options);
+}
+
+/** A git repository of the working tree as it is now, with nothing installed or built. */
+export async function freshClone(folder = join(scratchFolder(), 'rollcall')) {
+  const files = (
+    await outputOf('git', ['ls-files', '--cached', '--others', '--exclude-standard'], { cwd: ROOT })
+  ).split('\n');
+  for (const file of files.filter((name) => name && existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(folder, file));
+  await paste(
+    'git init -q && git add -A && git -c user.name=Test -c user.email=test@example.com commit -qm Snapshot',
+    { cwd: folder },
+  );
+  return folder;
+}
