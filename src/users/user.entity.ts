@@ -23,7 +23,7 @@ export class User extends ResourceEntity {
   @AccountColumn('users') accountID!: string;
 
   @Column('text') email!: string;
-  @Column('text') emailKey!: string;
+  @Column({ type: 'text', collation: 'C' }) emailKey!: string;
   @Column('text', { default: '' }) firstName!: string;
   @Column('text', { default: '' }) lastName!: string;
   @Column('text', { nullable: true }) companyName!: string | null;

@@ -31,3 +31,13 @@ export async function freshClone(folder = join(scratchFolder(), 'rollcall')) {
   );
   return folder;
 }
+
+/** A folder with that major version of Node, from the npm registry, to put first in PATH. */
+export async function installNode(major) {
+  const cwd = scratchFolder();
+  await paste(
+    `npm install --prefix . --prefer-offline --no-audit node-linux-${process.arch}@${major}`,
+    { cwd },
+  );
+  return join(cwd, `node_modules/node-linux-${process.arch}/bin`);
+}

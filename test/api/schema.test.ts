@@ -1,0 +1,108 @@
+import jwt from 'jsonwebtoken';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { newDatabase, query, tableNames } from '../support/database';
+import { outputOf, rollcall, ROOT } from '../support/processes';
+import { sharedSettings, useReplicas } from '../support/replica';
+import { Person } from '../support/tenant';
+
+const startReplica = useReplicas();
+
+describe('the schema', () => {
+  let entities;
+  beforeAll(async () => {
+    entities = JSON.parse(
+      await outputOf(process.execPath, ['test/support/inspect-entities.js'], {
+        cwd: ROOT,
+        env: sharedSettings(),
+      }),
+    );
+  });
+
+  it('is the same by the entities as by the migrations', async () => {
+    expect([entities.tables, entities.changes]).toEqual([await tableNames(), []]);
+  });
+
+  it('never matches every row for an id that is undefined', () => {
+    expect(entities.withUndefinedID).toEqual([
+      expect.stringMatching(/undefined/i),
+      expect.stringMatching(/undefined/i),
+    ]);
+  });
+
+  it('has account_id first in every index and foreign key', async () => {
+    const definitions = await query(`
+      SELECT indexdef AS text FROM pg_indexes WHERE schemaname = 'public' AND tablename NOT IN ('accounts', 'migrations')
+      UNION ALL SELECT pg_get_constraintdef(oid) FROM pg_constraint WHERE contype = 'f'`);
+    expect(definitions.length).toBeGreaterThan(40);
+    expect(
+      definitions.filter(({ text }) => !/(btree|FOREIGN KEY) \(account_id/.test(text)),
+    ).toEqual([]);
+  });
+});
+
+/** Each holds a dump of a database as one release left it, and what that release answered. */
+const FIXTURES = join(ROOT, 'test/fixtures');
+const releases = readdirSync(FIXTURES).sort();
+const read = (release, file) => readFileSync(join(FIXTURES, release, file), 'utf8');
+
+it('the newest fixture has rows in every table', async () => {
+  const filled = read(releases.at(-1), 'database.sql').matchAll(/^INSERT INTO public\.(\w+)/gm);
+  expect([...new Set([...filled].map(([, table]) => table))].sort()).toEqual(
+    [...(await tableNames()), 'migrations'].sort(),
+  );
+});
+
+describe.each(releases)('the data of release %s', (release) => {
+  const { accountID, token, responses } = JSON.parse(read(release, 'answers.json'));
+  const settings = {
+    ...sharedSettings(),
+    JWT_SECRET: 'j'.repeat(32),
+    ENCRYPTION_KEY: 'e'.repeat(32),
+    LDAP_ALLOWED_HOSTS: '',
+  };
+  let owner;
+
+  beforeAll(async () => {
+    settings.DATABASE_URL = await newDatabase();
+    await query(read(release, 'database.sql'), [], settings.DATABASE_URL);
+    const { url } = await startReplica(settings);
+    owner = new Person({
+      url,
+      accountID,
+      token: jwt.sign(token.payload, settings.JWT_SECRET, { header: token.header }),
+    });
+  });
+
+  it('is migrated and read back whole, with its token', async () => {
+    for (const [path, items] of Object.entries(responses))
+      expect(await owner.items(path)).toMatchObject(items);
+  });
+
+  it('still has its password, its encrypted credential and its unique keys', async () => {
+    expect(
+      await owner.signIn({ email: 'ZOË@example.com', password: 'fixture password' }),
+    ).toHaveStatus(200);
+    // The host is judged only after the credential has been decrypted.
+    expect(await owner.post(`/settings/${responses['/settings'][0].id}/sync`)).toBeProblem(
+      41,
+      /LDAP_ALLOWED_HOSTS/,
+    );
+    for (const { id, authID } of responses['/groups'])
+      expect(await owner.column('/groups', 'id', { filter: `authID eq '${authID}'` })).toEqual([
+        id,
+      ]);
+  });
+
+  it('is refused once a newer build has migrated it', async () => {
+    await query(
+      `INSERT INTO migrations (timestamp, name) VALUES (9999999999999, 'Future9999999999999')`,
+      [],
+      settings.DATABASE_URL,
+    );
+    expect(await rollcall(['serve'], settings)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^rollcall: The database is newer .*\n$/),
+    });
+  });
+});

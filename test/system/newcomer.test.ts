@@ -1,0 +1,103 @@
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort, Program, run, scratchFolder } from '../support/processes';
+import { Replica } from '../support/replica';
+import { Person } from '../support/tenant';
+import { commandsIn, freshClone, paste } from './support/manual';
+import { NOBODY } from './support/postgres';
+
+let clone, server;
+
+async function npmStart(options) {
+  server = new Program('npm', ['start'], { ...options, detached: true });
+  const [, pid, url] = await server.prints(/"pid":(\d+).*"url":"([^"]+)","msg":"listening"/, 200);
+  const [, accountID, token] = /Account +(\S+)(?:\s+Token +(\S+))?/.exec(server.stdout);
+  return { pid: Number(pid), owner: new Person({ url, accountID, token }) };
+}
+
+/** A terminal sends it to the whole process group. */
+async function pressCtrlC() {
+  if (server?.isRunning) process.kill(-server.child.pid, 'SIGINT');
+  await server?.exited;
+}
+
+beforeAll(async () => {
+  const home = scratchFolder();
+  clone = await freshClone(join(home, 'rollcall'));
+  chmodSync(home, 0o700);
+});
+afterEach(pressCtrlC);
+afterAll(() => {
+  const pointer = join(clone, '.rollcall/location');
+  if (existsSync(pointer)) rmSync(readFileSync(pointer, 'utf8'), { recursive: true });
+});
+
+describe('a fresh clone', () => {
+  it("starts as root in a private folder, runs the manual's commands, and keeps it all", async () => {
+    const options = { cwd: clone, env: { PORT: await freePort() } };
+    const { owner } = await npmStart(options);
+    expect(server.stderr).toMatch(/The data is in \/var\/lib\/rollcall/);
+    expect(await paste(/^ +(curl .*)$/m.exec(server.stdout)[1], options)).toContain(
+      'application/astra-unreadNotification"',
+    );
+
+    const pages = ['docs/api.md', 'docs/access.md', 'docs/inbox.md'].map((page) =>
+      commandsIn(page),
+    );
+    const output = await paste([commandsIn('README.md', 'Try it'), ...pages].join(''), options);
+    expect(output).toMatch(/\[\["The nightly backup failed","warning"\]\].*\{"count":0,/s);
+
+    const [member] = await owner.column('/users', 'id', { filter: 'email eq oncall@example.com' });
+    const state = () =>
+      Promise.all([
+        owner.items('/events'),
+        owner.column(`/users/${member}/unreadNotifications`, 'summary'),
+      ]);
+    const before = await state();
+    expect(before[1]).toEqual(['The disk is 95% full']);
+
+    await pressCtrlC();
+    const { pid } = await npmStart(options);
+    expect(await state()).toEqual(before);
+    process.kill(pid, 'SIGKILL');
+    await server.exited;
+    await npmStart(options);
+    expect(await state()).toEqual(before);
+  });
+
+  it('starts as an ordinary user', async () => {
+    const HOME = scratchFolder();
+    await paste(
+      `cp -a ${clone} ${HOME}/rollcall && rm -r ${HOME}/rollcall/.rollcall && chown -R ${NOBODY.uid} ${HOME}`,
+    );
+    const { owner } = await npmStart({
+      cwd: join(HOME, 'rollcall'),
+      env: { HOME, PORT: '0' },
+      ...NOBODY,
+    });
+    expect(await owner.unread()).toEqual(['Welcome to Rollcall']);
+    expect(existsSync(join(HOME, 'rollcall/.rollcall/postgres'))).toBe(true);
+  });
+});
+
+it.each([
+  [
+    'npm pack',
+    async () =>
+      join(clone, (await paste('npm pack --silent', { cwd: clone })).trim().split('\n').at(-1)),
+  ],
+  ['a git URL', () => `git+file://${clone}`],
+])('installed from %s, rollcall serve does the main job', async (_name, source) => {
+  const cwd = scratchFolder();
+  await paste(`npm init -y && npm install --prefer-offline --no-audit ${await source()}`, { cwd });
+  const replica = await Replica.start({}, { cwd, bin: 'node_modules/.bin/rollcall' });
+  try {
+    const grant = await run('npx', ['--no', 'rollcall', 'token', 'create'], { cwd });
+    const owner = new Person({ url: replica.url, ...JSON.parse(grant.stdout) });
+    expect((await owner.addGroup({ authID: 'CN=Packaged' })).name).toBe('Packaged');
+    expect(await owner.unread()).toEqual(['Welcome to Rollcall']);
+    expect((await fetch(`${replica.url}/docs/swagger-ui-bundle.js`)).status).toBe(200);
+  } finally {
+    await replica.stop();
+  }
+});
