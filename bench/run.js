@@ -1,0 +1,45 @@
+// Usage: node bench/run.js [peers] [growth] [limits] [sync]. Without names, it runs them all.
+const os = require('node:os');
+const measureGrowth = require('./growth');
+const { measureLimits } = require('./limits');
+const comparePeers = require('./peers');
+const { seedWorld, tenTimes, USUAL } = require('./seed');
+const { Stage } = require('./stage');
+const measureSync = require('./sync');
+
+const PARTS = ['peers', 'growth', 'limits', 'sync'];
+
+async function run(parts) {
+  const unknown = parts.find((part) => !PARTS.includes(part));
+  if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${PARTS.join(', ')}.`);
+  console.log(
+    `${os.cpus().length} × ${os.cpus()[0].model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+  );
+
+  const stage = new Stage();
+  try {
+    await stage.open();
+    if (parts.includes('peers')) {
+      const world = await seedWorld(stage, 'peers', USUAL);
+      await comparePeers(stage, world);
+      await world.server.stop();
+    }
+    if (parts.includes('growth') || parts.includes('limits')) {
+      const worlds = [
+        await seedWorld(stage, 'usual', USUAL),
+        await seedWorld(stage, 'large', tenTimes(USUAL)),
+      ];
+      if (parts.includes('growth')) await measureGrowth(worlds);
+      if (parts.includes('limits')) await measureLimits(stage, ...worlds);
+      await Promise.all(worlds.map(({ server }) => server.stop()));
+    }
+    if (parts.includes('sync')) await measureSync(stage);
+  } finally {
+    await stage.close();
+  }
+}
+
+run(process.argv.length > 2 ? process.argv.slice(2) : PARTS).catch((error) => {
+  console.error(error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,131 @@
+// The floor: bare node:http and pg, with Rollcall's token check and its very statements, prepared.
+// They are rendered once, here, so that a request only fills in their values.
+require('../../node_modules/reflect-metadata');
+const { createSecretKey, hash, randomUUID } = require('node:crypto');
+const { createServer } = require('node:http');
+const { verify } = require('../../node_modules/jsonwebtoken');
+const { Pool } = require('../../node_modules/pg');
+
+const built = (path) => require(`../../dist/src/${path}`);
+const { Config } = built('config/config');
+const { Environment } = built('config/environment');
+const { Callers } = built('auth/callers.service');
+const { CollectionReader } = built('collections/collection.reader');
+const { ListQuery } = built('collections/list-query');
+const { GroupsService } = built('groups/groups.service');
+const { GROUPS } = built('groups/groups.collection');
+const { InboxService } = built('notifications/inbox/inbox.service');
+const { UNREAD, unreadID } = built('notifications/inbox/unread.collection');
+const { draftOf } = built('notifications/notification.draft');
+const { publish } = built('notifications/publish');
+
+const pool = new Pool({
+  connectionString: process.env.DATABASE_URL,
+  ...built('database/data-source.options').poolOptions(new Config(new Environment({}))),
+});
+const key = createSecretKey(process.env.JWT_SECRET, 'utf8');
+
+const marker = {
+  accountID: randomUUID(),
+  userID: randomUUID(),
+  id: randomUUID(),
+  secretHash: Buffer.alloc(32),
+  rank: 77,
+  sequence: 7777,
+};
+const scope = {
+  accountID: marker.accountID,
+  correlationID: randomUUID(),
+  user: { id: marker.userID, rank: marker.rank },
+};
+
+/** Runs a piece of Rollcall on marker values, and returns its statement as a function of real ones. */
+function capture(name, work) {
+  const values = [];
+  let text;
+  const database = {
+    query: (statement) => ((text = statement.render(values)), new Promise(() => undefined)),
+  };
+  work(database, new CollectionReader(database));
+  const slots = values.map((value) =>
+    String(value).startsWith('[{')
+      ? 'rows'
+      : Object.keys(marker).find((slot) => marker[slot] === value),
+  );
+  const run = async (real) =>
+    (
+      await pool.query({
+        name,
+        text,
+        values: slots.map((slot, index) => (slot ? real[slot] : values[index])),
+      })
+    ).rows;
+  return Object.assign(run, { rows: values[slots.indexOf('rows')] });
+}
+
+const listing = (collection, query) =>
+  new ListQuery(collection, new Map(Object.entries(query)), '');
+const findCaller = capture('caller', (database) =>
+  new Callers(database).standing({ source: 'rollcall', ...marker }),
+);
+const oneGroup = capture('group', (_, reader) =>
+  new GroupsService(reader).get({ accountID: marker.accountID }, marker.id),
+);
+const groupPage = capture('groups', (_, reader) =>
+  new GroupsService(reader).list(
+    { accountID: marker.accountID },
+    listing(GROUPS, { limit: ['50'] }),
+  ),
+);
+const unreadPage = capture('unread', (database, reader) =>
+  new InboxService(database, reader).list(
+    scope,
+    listing(UNREAD, { limit: ['25'], orderBy: ['sequenceCount desc'] }),
+  ),
+);
+const markOne = capture('mark', (database) =>
+  new InboxService(database).markOne(scope, unreadID(marker.userID, marker.sequence)),
+);
+const publishOne = capture('publish', (database) =>
+  publish(database, marker.accountID, [draftOf(scope, { summary: '', severity: 'warning' })]),
+);
+const [DRAFT] = JSON.parse(publishOne.rows);
+
+const page = (rows, size) =>
+  `{"items":[${rows
+    .slice(0, size)
+    .map(({ json }) => json)
+    .join()}]}`;
+
+async function answer(request) {
+  const token = Buffer.from(request.headers.authorization.slice(7), 'base64').toString();
+  const { aud: accountID, jti } = verify(token, key, { algorithms: ['HS256'], issuer: 'rollcall' });
+  const [caller] = await findCaller({ accountID, secretHash: hash('sha256', jti, 'buffer') });
+  const [, , pathAccount, , , collection, id, , item] = request.url.split('?')[0].split('/');
+  if (!caller?.isEnabled || !caller.rank || pathAccount !== accountID) return [403];
+
+  const values = { accountID, userID: caller.userID, rank: caller.rank, id };
+  if (collection === 'groups')
+    return [200, id ? (await oneGroup(values))[0].json : page(await groupPage(values), 50)];
+  if (request.method === 'GET') return [200, page(await unreadPage(values), 25)];
+  if (request.method === 'DELETE')
+    return [
+      (await markOne({ ...values, sequence: parseInt(item.slice(24), 16) })).length ? 204 : 404,
+    ];
+
+  const { summary } = JSON.parse(Buffer.concat(await request.toArray()));
+  const rows = JSON.stringify([
+    { ...DRAFT, id: randomUUID(), summary, description: summary, created_by: caller.userID },
+  ]);
+  return [201, (await publishOne({ accountID, rows }))[0].json];
+}
+
+createServer(async (request, response) => {
+  const [status, body = ''] = await answer(request).catch((error) => [500, error.message]);
+  response
+    .writeHead(status, {
+      'content-type': 'application/json',
+      'content-length': Buffer.byteLength(body),
+    })
+    .end(body);
+}).listen(process.env.PORT, '127.0.0.1');

@@ -1,0 +1,128 @@
+// The database and the processes of one run.
+const { execFile, spawn } = require('node:child_process');
+const { randomBytes } = require('node:crypto');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const { createServer } = require('node:net');
+const { join } = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { promisify } = require('node:util');
+const { Client } = require('pg');
+const { EmbeddedDatabase } = require('../dist/src/database/embedded/embedded-database');
+
+const BIN = join(__dirname, '../bin/rollcall.js');
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await promisify(server.close.bind(server))();
+  return port;
+}
+
+async function until(check, seconds = 60) {
+  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(20)) {
+    if (await check()) return;
+  }
+  throw new Error(`Still waiting after ${seconds} s for ${check}`);
+}
+
+class Stage {
+  folder = fs.mkdtempSync('/tmp/rollcall-bench-');
+  secret = randomBytes(32).toString('hex');
+  closers = [];
+
+  async open() {
+    fs.chmodSync(this.folder, 0o755);
+    this.embedded = await EmbeddedDatabase.open(join(this.folder, 'data'), console.error);
+  }
+
+  /** A new database, with its settings and a connection to it. */
+  async database(name) {
+    const admin = await this.connect(this.embedded.secrets.databaseUrl);
+    await admin.query(`CREATE DATABASE ${name}`);
+    const DATABASE_URL = this.embedded.secrets.databaseUrl.replace('/postgres?', `/${name}?`);
+    const env = {
+      DATABASE_URL,
+      JWT_SECRET: this.secret,
+      ENCRYPTION_KEY: this.secret,
+      RATE_LIMIT_PER_MINUTE: '1000000000',
+    };
+    const createAccount = async () => {
+      const args = [BIN, 'account', 'create', '--name', name, '--owner', 'owner@example.com'];
+      return JSON.parse((await promisify(execFile)(process.execPath, args, { env })).stdout);
+    };
+    return { env, createAccount, sql: await this.connect(DATABASE_URL) };
+  }
+
+  async connect(url) {
+    const client = new Client(url);
+    await client.connect();
+    this.closers.push(() => client.end());
+    return client;
+  }
+
+  /** A process whose output goes to a file, as a log would. */
+  spawn(command, args, env) {
+    const log = fs.openSync(join(this.folder, 'log'), 'a');
+    const child = spawn(command, args, {
+      env: { PATH: process.env.PATH, ...env },
+      stdio: ['ignore', log, 'inherit'],
+    });
+    const exited = once(child, 'exit');
+    const stop = () => {
+      child.kill('SIGINT');
+      return exited;
+    };
+    this.closers.push(stop);
+    return { pid: child.pid, stop };
+  }
+
+  async server(args, env) {
+    const port = await freePort();
+    const start = performance.now();
+    const child = this.spawn(process.execPath, args, {
+      ...env,
+      PORT: port,
+      NODE_ENV: 'production',
+    });
+    await until(() => fetch(`http://127.0.0.1:${port}/health/live`).catch(() => false));
+    return { ...child, port, startMs: performance.now() - start };
+  }
+
+  /** With PROFILE set to a folder, each replica writes a CPU profile there. */
+  rollcall(env) {
+    const profile = process.env.PROFILE
+      ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE}`]
+      : [];
+    return this.server([...profile, BIN, 'serve'], env);
+  }
+
+  async close() {
+    for (const close of this.closers.reverse()) await close();
+    await this.embedded?.release();
+    fs.rmSync(this.folder, { recursive: true });
+  }
+}
+
+const baseOf = ({ accountID }) => `/accounts/${accountID}/core/v1`;
+
+/** One request outside any measurement. */
+async function call({ port }, grant, method, path, body) {
+  const response = await fetch(`http://127.0.0.1:${port}${baseOf(grant)}${path}`, {
+    method,
+    headers: { authorization: `Bearer ${grant.token}` },
+    body: body && JSON.stringify(body),
+  });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${method} ${path}: ${text}`);
+  return text && JSON.parse(text);
+}
+
+const resource = (kind, fields) => ({
+  type: `application/astra-${kind}`,
+  version: '1.0',
+  ...fields,
+});
+
+module.exports = { Stage, baseOf, call, freePort, resource, until };
