@@ -5,8 +5,8 @@ const { against, median, printTable, quantile } = require('./report');
 const requests = require('./requests');
 const { member } = require('./seed');
 
-const TURNS = 5;
-const TURN = { connections: 16, seconds: 2 };
+const TURNS = 9;
+const TURN = { connections: 16, seconds: 1 };
 
 /** With the least share of each other server's rate that Rollcall must reach. */
 const WORK = [
@@ -36,8 +36,8 @@ module.exports = async function comparePeers(stage, { env, main, server }) {
     const turns = Object.fromEntries(
       ['rollcall', ...Object.keys(targets)].map((name) => [name, []]),
     );
-    // The first two rounds warm up.
-    for (let round = -2; round < TURNS; round++) {
+    // The first three rounds warm up.
+    for (let round = -3; round < TURNS; round++) {
       for (const name of Object.keys(turns)) {
         const result = await turn(name, work);
         if (round >= 0) turns[name].push(result);

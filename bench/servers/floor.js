@@ -50,14 +50,16 @@ function capture(name, work) {
   const slots = values.map((value) =>
     String(value).startsWith('[{')
       ? 'rows'
-      : Object.keys(marker).find((slot) => marker[slot] === value),
+      : Object.keys(marker).find((slot) => marker[slot] === [value].flat()[0]),
   );
   const run = async (real) =>
     (
       await pool.query({
         name,
         text,
-        values: slots.map((slot, index) => (slot ? real[slot] : values[index])),
+        values: slots.map((slot, index) =>
+          !slot ? values[index] : Array.isArray(values[index]) ? [real[slot]] : real[slot],
+        ),
       })
     ).rows;
   return Object.assign(run, { rows: values[slots.indexOf('rows')] });
@@ -66,7 +68,7 @@ function capture(name, work) {
 const listing = (collection, query) =>
   new ListQuery(collection, new Map(Object.entries(query)), '');
 const findCaller = capture('caller', (database) =>
-  new Callers(database).standing({ source: 'rollcall', ...marker }),
+  new Callers(database).standing({ source: 'rollcall', ...marker }, undefined, database),
 );
 const oneGroup = capture('group', (_, reader) =>
   new GroupsService(reader).get({ accountID: marker.accountID }, marker.id),
@@ -91,11 +93,7 @@ const publishOne = capture('publish', (database) =>
 );
 const [DRAFT] = JSON.parse(publishOne.rows);
 
-const page = (rows, size) =>
-  `{"items":[${rows
-    .slice(0, size)
-    .map(({ json }) => json)
-    .join()}]}`;
+const page = ([{ items }]) => `{"items":[${items}]}`;
 
 async function answer(request) {
   const token = Buffer.from(request.headers.authorization.slice(7), 'base64').toString();
@@ -106,8 +104,8 @@ async function answer(request) {
 
   const values = { accountID, userID: caller.userID, rank: caller.rank, id };
   if (collection === 'groups')
-    return [200, id ? (await oneGroup(values))[0].json : page(await groupPage(values), 50)];
-  if (request.method === 'GET') return [200, page(await unreadPage(values), 25)];
+    return [200, id ? (await oneGroup(values))[0].json : page(await groupPage(values))];
+  if (request.method === 'GET') return [200, page(await unreadPage(values))];
   if (request.method === 'DELETE')
     return [
       (await markOne({ ...values, sequence: parseInt(item.slice(24), 16) })).length ? 204 : 404,

@@ -1,6 +1,4 @@
 import { Global, Module } from '@nestjs/common';
-import { APP_GUARD } from '@nestjs/core';
-import { AccessGuard } from './access.guard';
 import { Callers } from './callers.service';
 import { ProviderStrategy } from './provider.strategy';
 import { RateLimiter } from './rate-limiter';
@@ -12,12 +10,7 @@ const SHARED = [Callers, RateLimiter, Scopes, TokenKeys];
 
 @Global()
 @Module({
-  providers: [
-    ...SHARED,
-    RollcallStrategy,
-    ProviderStrategy,
-    { provide: APP_GUARD, useClass: AccessGuard },
-  ],
+  providers: [...SHARED, RollcallStrategy, ProviderStrategy],
   exports: SHARED,
 })
 export class AuthModule {}

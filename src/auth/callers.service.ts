@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Queryable } from '../database/database';
-import { raw, type Sql, sql, uuid } from '../database/sql';
+import { Database, type Queryable, type Transaction } from '../database/database';
+import { relation, sql, uuid } from '../database/sql';
 import { notPermitted, Problem } from '../http/problem';
+import { coalesce } from '../runtime/coalesce';
 import { IS_ENABLED, RANK } from './access.sql';
 import type { Caller, Identity } from './caller';
 import type { Rank } from './roles';
@@ -12,65 +13,62 @@ export interface Standing {
   rank: Rank;
 }
 
-const STANDING = sql`SELECT u.id AS "userID", ${IS_ENABLED} AS "isEnabled", ${RANK} AS rank FROM users u`;
-
-function byToken(accountID: Sql, secretHash: Sql): Sql {
-  return sql`${STANDING} WHERE u.account_id = ${accountID} AND u.id = (
-    SELECT t.user_id FROM tokens t WHERE t.account_id = ${accountID} AND t.secret_hash = ${secretHash}
-      AND (t.expires_at IS NULL OR t.expires_at > now()))`;
-}
-
-function byEmail(accountID: Sql, emailKey: Sql): Sql {
-  return sql`${STANDING} WHERE u.account_id = ${accountID} AND u.email_key = ${emailKey}`;
+/** A token, and the account in which it is presented. */
+interface Claim {
+  identity: Identity;
+  accountID: string | undefined;
 }
 
 /** Finds the user behind a token. Nothing is cached, so a revocation holds from the next request. */
 @Injectable()
 export class Callers {
+  private readonly lookUpSoon = coalesce((claims: Claim[]) => lookUp(this.database, claims));
+
   constructor(private readonly database: Database) {}
 
   /** Problem 4 for a token of ours that is gone. A provider's token may simply have no user here. */
   async standing(
     identity: Identity,
     accountID: string | undefined,
-    from: Queryable = this.database,
+    within?: Transaction,
   ): Promise<Standing | undefined> {
-    if (identity.source === 'provider') {
-      return (
-        await from.query<Standing>(byEmail(uuid(accountID), sql`${identity.emailKey}::text`))
-      )[0];
-    }
-    const [standing] = await from.query<Standing>(
-      byToken(uuid(identity.accountID), sql`${identity.secretHash}::bytea`),
-    );
-    if (standing?.userID === identity.userID) return standing;
+    const claim = { identity, accountID };
+    const standing = within ? (await lookUp(within, [claim]))[0] : await this.lookUpSoon(claim);
+    if (identity.source === 'provider' || standing?.userID === identity.userID) return standing;
     throw Problem.of('invalidToken', 'The token has expired or was deleted. Get a new one.');
   }
 
-  /** The present rank of many callers, in one query; 0 for one who would now be refused. */
-  async ranks(callers: { accountID: string; caller: Caller }[]): Promise<Rank[]> {
-    const identities = callers.map(({ caller }) => caller.identity);
-    const hashes = identities.map((identity) =>
-      identity.source === 'rollcall' ? identity.secretHash : null,
+  /** The present rank of many callers; 0 for one who would now be refused. */
+  async ranks(scopes: { accountID: string; caller: Caller }[]): Promise<Rank[]> {
+    const standings = await lookUp(
+      this.database,
+      scopes.map(({ accountID, caller }) => ({ accountID, identity: caller.identity })),
     );
-    const emails = identities.map((identity) =>
-      identity.source === 'provider' && identity.expiresAtMs > Date.now()
-        ? identity.emailKey
-        : null,
-    );
-    const rows = await this.database.query<Partial<Standing>>(sql`
-      SELECT standing.*
-      FROM unnest(${callers.map(({ accountID }) => accountID)}::uuid[], ${hashes}::bytea[], ${emails}::text[])
-        WITH ORDINALITY AS c (account_id, secret_hash, email_key, position)
-      LEFT JOIN LATERAL (
-        ${byToken(raw('c.account_id'), raw('c.secret_hash'))}
-        UNION ALL ${byEmail(raw('c.account_id'), raw('c.email_key'))} LIMIT 1
-      ) standing ON TRUE
-      ORDER BY c.position`);
-    return rows.map(({ userID, isEnabled, rank }, index) =>
-      isEnabled && userID === callers[index]?.caller.userID ? (rank ?? 0) : 0,
-    );
+    return scopes.map(({ caller }, index) => {
+      const standing = standings[index];
+      return standing?.isEnabled && standing.userID === caller.userID ? standing.rank : 0;
+    });
   }
+}
+
+async function lookUp(from: Queryable, claims: Claim[]): Promise<(Standing | undefined)[]> {
+  const keys = claims.map(({ identity, accountID }) =>
+    identity.source === 'rollcall'
+      ? { accountID: identity.accountID, secretHash: identity.secretHash }
+      : { accountID, emailKey: identity.expiresAtMs > Date.now() ? identity.emailKey : null },
+  );
+  const rows = await from.query<Standing & { ordinal: number }>(sql`
+    SELECT c.ordinal::int, standing.*
+    FROM ${relation(keys, { accountID: 'uuid', secretHash: 'bytea', emailKey: 'text' }, 'c')}, LATERAL (
+      SELECT u.id AS "userID", ${IS_ENABLED} AS "isEnabled", ${RANK} AS rank FROM users u
+      WHERE u.account_id = c.account_id AND u.id = coalesce(
+        (SELECT t.user_id FROM tokens t WHERE t.account_id = c.account_id AND t.secret_hash = c.secret_hash
+          AND (t.expires_at IS NULL OR t.expires_at > now())),
+        (SELECT e.id FROM users e WHERE e.account_id = c.account_id AND e.email_key = c.email_key))
+      LIMIT 1
+    ) standing`);
+  const found = new Map(rows.map((row) => [row.ordinal, row]));
+  return claims.map((_, index) => found.get(index + 1));
 }
 
 /** The caller, if they are a user here who is enabled and has a role. */

@@ -8,7 +8,7 @@ import type { ResourceKind } from '../http/resource-kind';
 import type { Selection } from './collection';
 import { encodeToken, type Position } from './continue-token';
 import type { ListQuery } from './list-query';
-import { countSql, everySql, type ItemRow, pageSql } from './list.sql';
+import { countSql, everySql, type PageRow, pageSql } from './list.sql';
 
 const FIRST_BATCH = 250;
 /** Later batches are the largest of these that should stay under `BATCH_CHARACTERS`. */
@@ -95,14 +95,13 @@ export class CollectionReader {
     after?: Position,
     skip = 0,
   ): Promise<Batch> {
-    const rows = await this.database.query<ItemRow>(
-      pageSql(selection, query, { after, skip, size: size + 1 }),
-    );
-    const page = rows.slice(0, size);
+    const [page] = (await this.database.query(
+      pageSql(selection, query, { after, skip, size }),
+    )) as [PageRow];
     return {
-      items: page.map(({ json }) => json).join(),
-      length: page.length,
-      next: rows.length > size ? page.at(-1) : undefined,
+      items: page.items,
+      length: Math.min(page.found, size),
+      next: page.found > size ? page : undefined,
     };
   }
 

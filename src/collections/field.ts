@@ -70,10 +70,15 @@ export function object(members: Fields, presentIf?: string): ObjectField {
   };
 }
 
-/** `"name":value` pairs. A null value makes its pair null, which `concat_ws` leaves out. */
+/** `"name":value` pairs, leaving out those without a value. */
 export function jsonMembers(entries: [string, Field][]): string {
-  if (entries.length === 0) return `''`;
-  return `concat_ws(',', ${entries.map(([name, { json }]) => `'"${name}":' || (${json})`).join(', ')})`;
+  const pair = ([name, { json }]: [string, Field], comma = ''): string => `('${comma}"${name}":' || (${json}))`;
+  const [first, ...rest] = entries;
+  if (!first) return `''`;
+  if (first[1].isOptional) return `concat_ws(',', ${entries.map((entry) => pair(entry)).join(', ')})`;
+  // Where the first is always there, so is its comma, and `||` costs half as much.
+  const others = rest.map((entry) => (entry[1].isOptional ? `coalesce(${pair(entry, ',')}, '')` : pair(entry, ',')));
+  return [pair(first), ...others].join(' || ');
 }
 
 /** A PostgreSQL array of scalars. */

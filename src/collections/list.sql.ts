@@ -10,8 +10,11 @@ export interface Window {
   size: number;
 }
 
-export interface ItemRow extends Position {
-  json: string;
+/** One row for a whole page, with the position of its last item if it is full. */
+export interface PageRow extends Position {
+  items: string;
+  /** Up to one more than the page holds. */
+  found: number;
 }
 
 /** Picks the rows first and builds JSON afterwards, so that only the page pays for it. */
@@ -34,14 +37,14 @@ export function pageSql(
   const keys = raw(`r.*, ${order.sortKey} AS sort_key, ${collection.tieBreak.sortKey} AS tie_key`);
   const scan = sql`SELECT ${keys} ${matching(selection, [...query.filters, after && following(selection, query, after)])} ${orderBy}`;
   const page = branches
-    ? sql`SELECT DISTINCT ON (sort_key, tie_key) r.* FROM ${branches}, LATERAL (${scan} ${limit(skip + size)}) r
-          ${orderBy} ${limit(size)} ${offset}`
-    : sql`${scan} ${limit(size)} ${offset}`;
+    ? sql`SELECT DISTINCT ON (sort_key, tie_key) r.* FROM ${branches}, LATERAL (${scan} ${limit(skip + size + 1)}) r
+          ${orderBy} ${limit(size + 1)} ${offset}`
+    : sql`${scan} ${limit(size + 1)} ${offset}`;
 
-  const columns = raw(
-    `${query.item} AS json, left(${order.text}, ${SORT_PREFIX}) AS key, tie_key::text AS tie`,
-  );
-  return sql`SELECT ${columns} FROM (${page}) r ${join} ${orderBy}`;
+  const columns = raw(`
+    coalesce(string_agg(${query.item}, ',' ORDER BY n) FILTER (WHERE n <= ${size}), '') AS items, count(*)::int AS found,
+    max(left(${order.text}, ${SORT_PREFIX})) FILTER (WHERE n = ${size}) AS key, max(tie_key::text) FILTER (WHERE n = ${size}) AS tie`);
+  return sql`SELECT ${columns} FROM (SELECT r.*, row_number() OVER (${orderBy}) AS n FROM (${page}) r) r ${join}`;
 }
 
 export function countSql(selection: Selection, filters: Sql[]): Sql {

@@ -89,7 +89,8 @@ export function timestamp(
   precision: 'seconds' | 'microseconds' = 'microseconds',
 ): ScalarField {
   const format = `YYYY-MM-DD"T"HH24:MI:SS${precision === 'seconds' ? '' : '.US'}"Z"`;
-  const formatted = `to_char((${column}) AT TIME ZONE 'UTC', '${format}')`;
+  // An offset, since the name UTC would be looked up again for every row.
+  const formatted = `to_char((${column}) AT TIME ZONE INTERVAL '0', '${format}')`;
   const field = typed(column, formatted, 'an RFC 3339 timestamp or a date', (value) => {
     const instant = parseInstant(value);
     return instant === undefined ? undefined : sql`${instant}::timestamptz`;

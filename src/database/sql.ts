@@ -40,6 +40,30 @@ export function uuid(value: string | undefined): Sql {
   return sql`${value ?? null}::uuid`;
 }
 
+/**
+ * A FROM item with a column of each given type, and `ordinal`, from 1. The subqueries hide how many
+ * rows there are, which would make PostgreSQL plan a prepared statement anew every time.
+ */
+export function relation<Row extends object>(
+  rows: readonly Row[],
+  types: { [K in keyof Row]?: string },
+  alias: string,
+): Sql {
+  const columns = Object.entries(types) as [keyof Row & string, string][];
+  const arrays = columns.map(
+    ([name, type]) => sql`(SELECT ${rows.map((row) => row[name])}::${raw(type)}[])`,
+  );
+  const names = columns.map(([name]) => columnName(name)).join();
+  return new Sql(
+    [
+      'unnest(',
+      ...arrays.slice(1).map(() => ', '),
+      `) WITH ORDINALITY AS ${alias} (${names}, ordinal)`,
+    ],
+    arrays,
+  );
+}
+
 /** Rows as a relation with the columns of `table`. Keys are entity properties; absent ones are null. */
 export function rowsOf(table: string, rows: readonly object[]): Sql {
   const json = JSON.stringify(rows.map(toColumns));

@@ -6,6 +6,7 @@ import type { Config } from '../config/config';
 import { isUuid } from './ids';
 import { Problem } from './problem';
 import { sendProblem } from './problem.filter';
+import { present } from './response';
 
 /** Room for a filter on 2048 percent-encoded characters. */
 export const MAX_HEADER_BYTES = 64 * 1024;
@@ -14,7 +15,13 @@ const KEEP_ALIVE_MS = 75_000;
 const REQUEST_MS = 60_000;
 
 export function createAdapter(config: Config): FastifyAdapter {
-  const adapter = new FastifyAdapter({
+  // An interceptor could do this too, but would add a tenth to the cost of a request.
+  class PresentingAdapter extends FastifyAdapter {
+    override reply(reply: FastifyReply, result: unknown, status?: number): FastifyReply {
+      return super.reply(reply, present(reply, result, config), status);
+    }
+  }
+  const adapter = new PresentingAdapter({
     skipMiddie: true,
     http: { maxHeaderSize: MAX_HEADER_BYTES, requireHostHeader: false },
     keepAliveTimeout: KEEP_ALIVE_MS,

@@ -1,5 +1,4 @@
 import cors from '@fastify/cors';
-import helmet from '@fastify/helmet';
 import { Module } from '@nestjs/common';
 import { APP_FILTER, HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
@@ -8,6 +7,7 @@ import { Lifecycle } from '../runtime/lifecycle';
 import { Log } from '../runtime/log';
 import { Metrics } from '../runtime/metrics';
 import { ProblemFilter } from './problem.filter';
+import { securityHeaders } from './security-headers';
 import { refuseUnreadable } from './unreadable-request';
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
@@ -26,11 +26,6 @@ export class HttpModule {
   /** Must run before any route is added. */
   async install(): Promise<void> {
     const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
-    await fastify.register(helmet, {
-      // Whether there is TLS, and for which hosts, is the gateway's knowledge.
-      strictTransportSecurity: false,
-      contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
-    });
     if (this.config.corsOrigins.length > 0) {
       await fastify.register(cors, {
         origin: this.config.corsOrigins.includes('*') ? '*' : this.config.corsOrigins,
@@ -39,8 +34,9 @@ export class HttpModule {
         strictPreflight: false,
       });
     }
+    const security = securityHeaders();
     fastify.addHook('onSend', (request, reply, _payload, done) => {
-      reply.header('x-correlation-id', request.id);
+      reply.headers(security).header('x-correlation-id', request.id);
       if (this.lifecycle.isStopping) reply.header('connection', 'close');
       done();
     });

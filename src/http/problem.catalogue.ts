@@ -42,3 +42,9 @@ export const PROBLEMS = {
 };
 
 export type ProblemName = keyof typeof PROBLEMS;
+
+/** The members of a problem document that never vary. */
+export function documentOf({ number, status, title, detail }: ProblemKind): object {
+  const type = number ? `https://astra.netapp.io/problems/${number}` : 'about:blank';
+  return { type, title, detail, status: String(status) };
+}

@@ -1,4 +1,4 @@
-import { PROBLEMS, type ProblemName } from './problem.catalogue';
+import { documentOf, PROBLEMS, type ProblemName } from './problem.catalogue';
 
 /** What is wrong with one field or parameter, and what to send instead. */
 export interface Fault {
@@ -37,9 +37,7 @@ export class Problem extends Error {
   }
 
   toDocument(correlationID: string): object {
-    const { number, status, title, detail } = PROBLEMS[this.kind];
-    const type = number ? `https://astra.netapp.io/problems/${number}` : 'about:blank';
-    return { type, title, detail, status: String(status), correlationID, ...this.why };
+    return { ...documentOf(PROBLEMS[this.kind]), correlationID, ...this.why };
   }
 }
 

@@ -22,7 +22,7 @@ export interface RequestBody {
   nestedExample?: object;
 }
 
-/** All that there is to say about a route. The guard, the interceptor and OpenAPI read it. */
+/** All that there is to say about a route. The two guards and OpenAPI read it. */
 export interface Operation {
   id: string;
   summary: string;

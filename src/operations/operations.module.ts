@@ -1,16 +1,17 @@
 import { Module } from '@nestjs/common';
-import { APP_INTERCEPTOR } from '@nestjs/core';
+import { APP_GUARD } from '@nestjs/core';
+import { AccessGuard } from '../auth/access.guard';
 import { BodyReader } from './body.reader';
 import { FallbackController } from './fallback.controller';
-import { OperationInterceptor } from './operation.interceptor';
-import { RequestReader } from './request.reader';
+import { FormGuard } from './form.guard';
 
 @Module({
   controllers: [FallbackController],
   providers: [
     BodyReader,
-    RequestReader,
-    { provide: APP_INTERCEPTOR, useClass: OperationInterceptor },
+    // In this order.
+    { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_GUARD, useClass: FormGuard },
   ],
 })
 export class OperationsModule {}

@@ -1,4 +1,4 @@
-import { rowsOf, type Sql, sql, uuid } from '../../database/sql';
+import { relation, rowsOf, type Sql, sql, uuid } from '../../database/sql';
 import type { Change } from '../../events/change';
 import { type Member, recordMembership } from '../../users/memberships';
 import type { Person } from '../ldap/snapshot';
@@ -59,14 +59,15 @@ async function join(
   rosters: Map<string, Roster>,
 ): Promise<number> {
   const account = uuid(change.accountID);
+  const planned = members.map((member) => ({
+    ...member,
+    entryID: rosters.get(member.groupID)?.entryID,
+  }));
   // Since the plan was made, the API may have deleted either one, or given the group another DN.
   const joined = await change.query<Member & { isManual: boolean }>(sql`
     INSERT INTO memberships (account_id, user_id, group_id, is_manual, is_synced, since)
     SELECT ${account}, m.user_id, m.group_id, FALSE, TRUE, ${change.sequence}::bigint
-    FROM unnest(
-      ${members.map(({ userID }) => userID)}::uuid[], ${members.map(({ groupID }) => groupID)}::uuid[],
-      ${members.map(({ groupID }) => rosters.get(groupID)?.entryID)}::uuid[]
-    ) m (user_id, group_id, entry_id)
+    FROM ${relation(planned, { userID: 'uuid', groupID: 'uuid', entryID: 'uuid' }, 'm')}
     WHERE (SELECT g.entry_id = m.entry_id FROM groups g WHERE g.account_id = ${account} AND g.id = m.group_id)
       AND (SELECT u.entry_id IS NOT NULL FROM users u WHERE u.account_id = ${account} AND u.id = m.user_id)
     ON CONFLICT (account_id, user_id, group_id) DO UPDATE SET is_synced = TRUE

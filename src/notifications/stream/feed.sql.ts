@@ -2,7 +2,7 @@
 import { isMember, userRank } from '../../auth/access.sql';
 import type { Rank } from '../../auth/roles';
 import { everySql } from '../../collections/list.sql';
-import { raw, type Sql, sql } from '../../database/sql';
+import { raw, relation, type Sql, sql } from '../../database/sql';
 import { logHead } from '../../events/event-log.sql';
 import { audiencesOf, type Recipient } from '../audiences.sql';
 import type { Tally } from '../inbox/summary';
@@ -26,11 +26,17 @@ const REVISION = raw(
 const OLDEST = raw('(SELECT min(e.sequence) FROM events e WHERE e.account_id = w.account_id)');
 
 function watched(subscribers: Subscriber[]): Sql {
-  const column = (value: (subscriber: Subscriber) => unknown): unknown[] => subscribers.map(value);
-  return sql`unnest(
-    ${column(({ scope }) => scope.accountID)}::uuid[], ${column(({ scope }) => scope.user.id)}::uuid[],
-    ${column(({ scope }) => scope.group?.id)}::uuid[], ${column(({ position }) => position)}::bigint[]
-  ) WITH ORDINALITY AS w (account_id, user_id, group_id, position, ordinal)`;
+  const rows = subscribers.map(({ scope: { accountID, user, group }, position }) => ({
+    accountID,
+    userID: user.id,
+    groupID: group?.id,
+    position,
+  }));
+  return relation(
+    rows,
+    { accountID: 'uuid', userID: 'uuid', groupID: 'uuid', position: 'bigint' },
+    'w',
+  );
 }
 
 /** A `version` that differs after anything that could concern the inbox, since all else is an event. */
@@ -72,7 +78,6 @@ export function probesSql(subscribers: Subscriber[]): Sql {
 export function notificationsSql(keys: { accountID: string; sequence: number }[]): Sql {
   return sql`
     SELECT (SELECT ${raw(NOTIFICATIONS.root.json)} FROM events r WHERE r.account_id = k.account_id AND r.sequence = k.sequence) AS json
-    FROM unnest(${keys.map(({ accountID }) => accountID)}::uuid[], ${keys.map(({ sequence }) => sequence)}::bigint[])
-      WITH ORDINALITY AS k (account_id, sequence, ordinal)
+    FROM ${relation(keys, { accountID: 'uuid', sequence: 'bigint' }, 'k')}
     ORDER BY k.ordinal`;
 }

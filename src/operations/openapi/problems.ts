@@ -1,5 +1,6 @@
 import type { ResponseObject, SchemaObject } from '@nestjs/swagger';
-import { PROBLEMS, type ProblemName } from '../../http/problem.catalogue';
+import { NIL_UUID } from '../../http/ids';
+import { documentOf, PROBLEMS, type ProblemName } from '../../http/problem.catalogue';
 import type { Operation } from '../operation';
 
 const FAULTS: SchemaObject = {
@@ -16,7 +17,7 @@ export const PROBLEM_SCHEMA: SchemaObject = {
   type: 'object',
   required: ['type', 'title', 'detail', 'status', 'correlationID'],
   properties: {
-    type: { type: 'string', example: 'https://astra.netapp.io/problems/1' },
+    type: { type: 'string' },
     title: { type: 'string' },
     detail: { type: 'string' },
     status: { type: 'string', pattern: '^\\d{3}$' },
@@ -34,14 +35,18 @@ export function problemResponses(
   path: string,
 ): Record<number, ResponseObject> {
   const kinds = [...new Set(problemsOf(operation, path))].map((name) => PROBLEMS[name]);
-  const responses = kinds.map(({ status }) => {
-    const alike = kinds.filter((kind) => kind.status === status);
+  const responses = kinds.map((kind) => {
+    const { status } = kind;
+    const alike = kinds.filter((other) => other.status === status);
+    const example = { ...documentOf(kind), correlationID: NIL_UUID };
     const response = {
       description: alike
         .map(({ number, title }) => (number ? `Problem ${number}: ${title}` : title))
         .join('. '),
       'x-problems': alike.flatMap(({ number }) => number ?? []),
-      content: { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } },
+      content: {
+        'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' }, example },
+      },
     };
     return [status, response] as const;
   });

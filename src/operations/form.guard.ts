@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { assertAccountID } from '../auth/access.guard';
 import { RateLimiter } from '../auth/rate-limiter';
@@ -13,6 +13,7 @@ import { parseQuery } from '../http/query-string';
 import { declaredCharset } from '../http/request-body';
 import { BodyReader } from './body.reader';
 import { mediaTypesOf, type Operation } from './operation';
+import { OPERATION } from './operation.decorators';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -23,15 +24,18 @@ declare module 'fastify' {
 
 /** Checks a request's form and finds its scope, in the order in which the protocol ranks problems. */
 @Injectable()
-export class RequestReader {
+export class FormGuard implements CanActivate {
   constructor(
     private readonly bodies: BodyReader,
     private readonly rateLimiter: RateLimiter,
     private readonly scopes: Scopes,
   ) {}
 
-  /** Leaves the parts on the request for the handler's parameters, and returns the media type. */
-  async read(operation: Operation, reply: FastifyReply): Promise<string> {
+  /** Leaves the parts on the request, for the handler's parameters. */
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const operation = Reflect.getMetadata(OPERATION, context.getHandler()) as Operation | undefined;
+    if (!operation) return true;
+    const reply = context.switchToHttp().getResponse<FastifyReply>();
     const { request } = reply;
     const { access, answer, body, collection } = operation;
     const { caller, headers } = request;
@@ -40,7 +44,7 @@ export class RequestReader {
 
     const params = normaliseIDs(request);
     const parents = parentsOf(request, params);
-    const mediaType = negotiate(headers.accept, mediaTypesOf(operation));
+    request.answerType = negotiate(headers.accept, mediaTypesOf(operation));
     const preconditions = operation.isConditional ? Preconditions.from(headers) : undefined;
     const charset = body && declaredCharset(request.raw);
     const query = parseQuery(request.url, answer.shape === 'list' ? LIST_PARAMETERS : []);
@@ -62,7 +66,7 @@ export class RequestReader {
       };
       request.scope = await this.scopes.narrow(scope, parents, access);
     }
-    return mediaType;
+    return true;
   }
 }
 
