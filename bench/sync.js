@@ -38,6 +38,8 @@ async function syncOnce(stage, users, groups) {
   ]);
   const database = await stage.database(`sync${users}`);
   const owner = await database.createAccount();
+  // The hard case: the planner last saw these tables nearly empty.
+  await database.sql.query('VACUUM ANALYZE');
   await seedGroups(database.sql, owner, groups);
   const server = await stage.rollcall({
     ...database.env,

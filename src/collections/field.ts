@@ -72,12 +72,16 @@ export function object(members: Fields, presentIf?: string): ObjectField {
 
 /** `"name":value` pairs, leaving out those without a value. */
 export function jsonMembers(entries: [string, Field][]): string {
-  const pair = ([name, { json }]: [string, Field], comma = ''): string => `('${comma}"${name}":' || (${json}))`;
+  const pair = ([name, { json }]: [string, Field], comma = ''): string =>
+    `('${comma}"${name}":' || (${json}))`;
   const [first, ...rest] = entries;
   if (!first) return `''`;
-  if (first[1].isOptional) return `concat_ws(',', ${entries.map((entry) => pair(entry)).join(', ')})`;
+  if (first[1].isOptional)
+    return `concat_ws(',', ${entries.map((entry) => pair(entry)).join(', ')})`;
   // Where the first is always there, so is its comma, and `||` costs half as much.
-  const others = rest.map((entry) => (entry[1].isOptional ? `coalesce(${pair(entry, ',')}, '')` : pair(entry, ',')));
+  const others = rest.map((entry) =>
+    entry[1].isOptional ? `coalesce(${pair(entry, ',')}, '')` : pair(entry, ','),
+  );
   return [pair(first), ...others].join(' || ');
 }
 

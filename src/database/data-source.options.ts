@@ -36,7 +36,9 @@ export function poolOptions(config: Config): PoolConfig {
     `lock_timeout=${statementMs / 2}`,
     // A frozen replica must not keep an account's lock.
     `idle_in_transaction_session_timeout=${statementMs * 3}`,
-    // Every statement is short and meant to walk an index.
+    // Every statement is short, and meant to walk an index.
+    // A plan made while a table was tiny would go on scanning all of it after a bulk write.
+    'enable_seqscan=off',
     'jit=off',
     'random_page_cost=1.1',
   ];

@@ -41,6 +41,7 @@ export async function syncMemberships(
   await run.write(joining, async (change, batch) => {
     run.report.added.memberships += await join(change, batch, rosters);
   });
+  await run.refreshStatistics(joining.length);
 }
 
 /** Withdraws the directory's word for some memberships, and counts those that ended with it. */

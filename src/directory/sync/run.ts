@@ -37,6 +37,14 @@ export class SyncRun {
     for (const batch of inBatches(items)) await this.lease.change((change) => work(change, batch));
   }
 
+  /** After so many new rows, plans that were made for nearly empty tables would pick the wrong index. */
+  async refreshStatistics(newRows: number): Promise<void> {
+    if (newRows >= 1000)
+      await this.database.query(
+        raw('ANALYZE (SKIP_LOCKED) users (account_id, id), groups (account_id, id), memberships'),
+      );
+  }
+
   /**
    * Like `write`, for rows of `table` that may exchange unique keys. One that the API has changed
    * since it was read is left for the next sync.

@@ -54,6 +54,7 @@ export async function syncUsers(
       change.recordAbout(USERS, user, 'created', 'The directory has them in a group.');
     run.report.added.users += batch.length;
   });
+  await run.refreshStatistics(plan.created.length);
   return plan.userIDs;
 }
 

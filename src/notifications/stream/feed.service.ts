@@ -13,6 +13,8 @@ import type { Subscriber } from './subscriber';
 /** Streams served by one round of statements, which bounds what a round holds in memory. */
 const ROUND = 250;
 const MAX_NOTIFICATIONS_PER_ROUND = 1000;
+/** Full counts get this much of a round, and then wait a pass, so that they can't hold up notifications. */
+const COUNTING_MS = 100;
 /** A token's expiry is no event, so even an idle stream is checked this often. */
 const RECHECK_MS = 1000;
 
@@ -76,7 +78,10 @@ export class Feed {
     // Until a stream's summary is sent, a failure must leave it due for a full count.
     const bases = allowed.map(({ subscriber }) => subscriber.basis);
     for (const { subscriber } of allowed) subscriber.basis = undefined;
-    for (const [index, update] of allowed.entries()) await this.summarise(update, bases[index]);
+    const countUntil = Date.now() + COUNTING_MS;
+    for (const [index, update] of allowed.entries()) {
+      await this.summarise(update, bases[index], Date.now() < countUntil);
+    }
   }
 
   /** Each notification is read once, however many streams get it. Streams that don't fit wait a pass. */
@@ -106,16 +111,17 @@ export class Feed {
   /** Arrivals are added to the last counts. Only a mark, an expiry or a change of access takes a new count. */
   private async summarise(
     { subscriber, arrivals, head, basis, version, ownerRank }: Update,
-    earlierBasis?: string,
+    earlierBasis: string | undefined,
+    mayCount: boolean,
   ): Promise<void> {
-    if (subscriber.position < head) return;
+    const needsCount = basis !== earlierBasis || subscriber.hasExpiredItems;
+    if (subscriber.position < head || (needsCount && !mayCount)) return;
     const { accountID, user } = subscriber.scope;
-    const tallies =
-      basis === earlierBasis && !subscriber.hasExpiredItems
-        ? subscriber.talliesWith(arrivals ?? [])
-        : await this.database.query<Tally>(
-            tallySql(recipient(accountID, user.id, ownerRank), sql`${head}::bigint`),
-          );
+    const tallies = !needsCount
+      ? subscriber.talliesWith(arrivals ?? [])
+      : await this.database.query<Tally>(
+          tallySql(recipient(accountID, user.id, ownerRank), sql`${head}::bigint`),
+        );
     subscriber.sendSummary(tallies, arrivals !== null);
     subscriber.basis = basis;
     subscriber.version = version;
