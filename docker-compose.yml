@@ -1,6 +1,7 @@
 x-replica: &replica
   build: .
   restart: unless-stopped
+  init: true
   read_only: true
   stop_grace_period: 30s
   environment:

@@ -1,5 +1,6 @@
 // Rollcall beside the floor and two peers, in turns.
 const { join } = require('node:path');
+const cpuTimes = require('./cpu');
 const { load } = require('./load');
 const { against, median, printTable, quantile } = require('./report');
 const requests = require('./requests');
@@ -28,7 +29,12 @@ module.exports = async function comparePeers(stage, { env, main, server }) {
   async function turn(name, work) {
     await main.forgetMarks(users.map(({ userID }) => userID));
     const sources = users.map((user) => work(main, user));
-    return load(servers[name].port, (connection) => sources[connection](), TURN);
+    const { port, pid } = servers[name];
+    const before = cpuTimes(pid);
+    const result = await load(port, (connection) => sources[connection](), TURN);
+    const after = cpuTimes(pid);
+    const spent = (who) => (after[who] - before[who]) / result.latencies.length;
+    return { ...result, cpu: [spent('server'), spent('database')] };
   }
 
   const rows = [];
@@ -54,6 +60,7 @@ module.exports = async function comparePeers(stage, { env, main, server }) {
         `${Math.round(Math.min(...rates))}–${Math.round(Math.max(...rates))}`,
         quantile(latencies, 0.99).toFixed(1),
         results[0].bytes,
+        [0, 1].map((who) => Math.round(median(results.map(({ cpu }) => cpu[who])))).join(' + '),
         name === 'rollcall' ? '' : against(ratio, { least: targets[name] }),
         targets[name] || '',
       ]);
@@ -61,7 +68,17 @@ module.exports = async function comparePeers(stage, { env, main, server }) {
   }
   printTable(
     'Beside its peers',
-    ['work', 'server', 'requests/s', 'spread', 'p99 ms', 'bytes', 'Rollcall ÷ it', 'target'],
+    [
+      'work',
+      'server',
+      'requests/s',
+      'spread',
+      'p99 ms',
+      'bytes',
+      'CPU µs, Node + PostgreSQL',
+      'Rollcall ÷ it',
+      'target',
+    ],
     rows,
   );
   for (const name of ['floor', 'feathers', 'crud']) await servers[name].stop();

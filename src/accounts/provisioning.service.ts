@@ -68,9 +68,11 @@ export class Provisioning {
   /** With everything in it. */
   async deleteAccount(id: string): Promise<void> {
     const accountID = await this.findAccount(id);
-    await this.changes.run({ accountID, correlationID: randomUUID() }, ({ manager }) =>
-      manager.delete(Account, { id: accountID }),
-    );
+    await this.changes.run({ accountID, correlationID: randomUUID() }, async ({ manager }) => {
+      // Behind a transaction pooler the limit is the role's, whatever this command's settings say.
+      await manager.query('SET LOCAL statement_timeout = 0');
+      await manager.delete(Account, { id: accountID });
+    });
   }
 
   /** By default in the only account, and for its first owner. */

@@ -116,7 +116,7 @@ export function notFound(kind: ResourceKind): NotFound {
 }
 
 /** Items that are already at hand, in the envelope of a list. */
-export function listOf(kind: ResourceKind, items: Representation[]): Payload {
+export function enveloped(kind: ResourceKind, items: Representation[]): Payload {
   return new Payload(listHead(kind) + items.map(({ body }) => body).join() + listTail({}));
 }
 

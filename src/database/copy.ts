@@ -18,9 +18,10 @@ const TABLES_IN_ORDER = `
  * the embedded server, which ships no pg_dump.
  */
 export async function copyDatabase(sourceUrl: string, targetUrl: string): Promise<void> {
-  await migrate(targetUrl);
-  const source = new Client(sourceUrl);
-  const target = new Client(targetUrl);
+  await migrate(targetUrl, '--to');
+  // A lost connection fails its query, which is report enough.
+  const source = new Client(sourceUrl).on('error', () => undefined);
+  const target = new Client(targetUrl).on('error', () => undefined);
   try {
     await Promise.all([source.connect(), target.connect()]);
     await source.query('BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL statement_timeout = 0');

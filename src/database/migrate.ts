@@ -7,13 +7,13 @@ import { dataSourceOptions } from './data-source.options';
 const MIGRATION_LOCK = 0x726f6c6c63616c6cn;
 
 /** Brings the schema up to date, all or nothing, and names the migrations that it ran. */
-export async function migrate(url: string): Promise<string[]> {
+export async function migrate(url: string, setting = 'DATABASE_URL'): Promise<string[]> {
   const dataSource = new DataSource({ ...dataSourceOptions(url), migrations: MIGRATIONS });
   try {
     await dataSource.initialize();
   } catch (error) {
     throw new OperatorError(
-      `Can't connect to the database (check DATABASE_URL): ${messageOf(error)}`,
+      `Can't connect to the database (check ${setting}): ${messageOf(error)}`,
     );
   }
   try {

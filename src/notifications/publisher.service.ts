@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
 import type { Scope } from '../auth/scope';
-import { listOf } from '../collections/collection.reader';
+import { enveloped } from '../collections/collection.reader';
 import { Database } from '../database/database';
 import { violatedConstraint } from '../database/database.errors';
 import { raw, sql, uuid } from '../database/sql';
@@ -45,7 +45,7 @@ export class Publisher {
     const answers = items.flatMap(({ draft }) => byID.get(draft.id) ?? []);
     const [first] = answers;
     if (!first) throw accountGone();
-    const payload = isBatch ? listOf(NOTIFICATIONS.kind, answers) : first;
+    const payload = isBatch ? enveloped(NOTIFICATIONS.kind, answers) : first;
     return isNew ? payload : payload.withStatus(200);
   }
 

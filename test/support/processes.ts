@@ -8,7 +8,7 @@ export const ROOT = join(__dirname, '../..');
 export const BIN = join(ROOT, 'bin/rollcall.js');
 
 /** What a program needs to run, and none of the developer's own Rollcall settings. */
-export function cleanEnv(env = {}) {
+function cleanEnv(env = {}) {
   const kept = Object.entries(process.env).filter(([name]) =>
     /^(PATH|HOME|NODE_EXTRA_CA_CERTS|npm_config_(registry|cafile|cache)|https?_proxy|no_proxy)$/i.test(
       name,

@@ -9,10 +9,12 @@ const folderOf = (path) => (dirname(path) === '.' ? 'cli' : path.split(sep)[0]);
 function imports() {
   const graph = {};
   for (const file of readdirSync(SRC, { recursive: true }).filter((name) => name.endsWith('.ts'))) {
-    const targets = [...readFileSync(join(SRC, file), 'utf8').matchAll(/from '(\.[^']*)'/g)].map(([, path]) =>
-      folderOf(relative(SRC, join(SRC, dirname(file), path))),
+    const targets = [...readFileSync(join(SRC, file), 'utf8').matchAll(/from '(\.[^']*)'/g)].map(
+      ([, path]) => folderOf(relative(SRC, join(SRC, dirname(file), path))),
     );
-    graph[folderOf(file)] = [...new Set([...(graph[folderOf(file)] ?? []), ...targets])].filter((to) => to !== folderOf(file) && to !== '..');
+    graph[folderOf(file)] = [...new Set([...(graph[folderOf(file)] ?? []), ...targets])].filter(
+      (to) => to !== folderOf(file) && to !== '..',
+    );
   }
   return graph;
 }
@@ -20,9 +22,15 @@ function imports() {
 it("the manual's diagram has an arrow for every import that no other arrows imply, and no more", () => {
   const graph = imports();
   const reaches = (from, to) => graph[from].some((next) => next === to || reaches(next, to));
-  const direct = Object.entries(graph).flatMap(([from, targets]) => targets.filter((to) => !targets.some((via) => reaches(via, to))).map((to) => `${from} ${to}`));
+  const direct = Object.entries(graph).flatMap(([from, targets]) =>
+    targets.filter((to) => !targets.some((via) => reaches(via, to))).map((to) => `${from} ${to}`),
+  );
 
-  const arrows = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').matchAll(/^ +([\w-]+) --> (.+)$/gm);
-  const drawn = [...arrows].flatMap(([, from, targets]) => targets.split(' & ').map((to) => `${from} ${to}`));
+  const arrows = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').matchAll(
+    /^ +([\w-]+) --> (.+)$/gm,
+  );
+  const drawn = [...arrows].flatMap(([, from, targets]) =>
+    targets.split(' & ').map((to) => `${from} ${to}`),
+  );
   expect(drawn.sort()).toEqual(direct.sort());
 });

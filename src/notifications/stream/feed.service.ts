@@ -3,6 +3,7 @@ import { Callers } from '../../auth/callers.service';
 import { type Rank, rankOf } from '../../auth/roles';
 import { inBatches } from '../../database/batches';
 import { Database } from '../../database/database';
+import { isUnavailable } from '../../database/database.errors';
 import { sql } from '../../database/sql';
 import { recipient } from '../audiences.sql';
 import type { Tally } from '../inbox/summary';
@@ -13,8 +14,9 @@ import type { Subscriber } from './subscriber';
 /** Streams served by one round of statements, which bounds what a round holds in memory. */
 const ROUND = 250;
 const MAX_NOTIFICATIONS_PER_ROUND = 1000;
-/** Full counts get this much of a round, and then wait a pass, so that they can't hold up notifications. */
+/** After this much of a round, no further full count starts: notifications come first. */
 const COUNTING_MS = 100;
+const REST_MS = 5000;
 /** A token's expiry is no event, so even an idle stream is checked this often. */
 const RECHECK_MS = 1000;
 
@@ -38,12 +40,15 @@ export class Feed {
 
   /** One pass over the streams, on one connection at a time. True if some have more to get. */
   async serve(subscribers: Subscriber[]): Promise<boolean> {
-    const rows = await this.database.query<{ version: string }>(versionsSql(subscribers));
-    const stale = subscribers
+    if (Date.now() - this.recheckedAt > RECHECK_MS) await this.endRefused(subscribers);
+    const ready = subscribers.filter(
+      ({ isBehind, restsUntil }) => !isBehind && restsUntil <= Date.now(),
+    );
+    const rows = await this.database.query<{ version: string }>(versionsSql(ready));
+    const stale = ready
       .map((subscriber, index) => ({ subscriber, version: rows[index]?.version ?? '' }))
       .filter(
-        ({ subscriber, version }) =>
-          !subscriber.isBehind && (subscriber.version !== version || subscriber.hasExpiredItems),
+        ({ subscriber, version }) => subscriber.version !== version || subscriber.hasExpiredItems,
       );
 
     for (const round of inBatches(stale, ROUND)) {
@@ -52,7 +57,6 @@ export class Feed {
       );
       await this.deliver(round.map((entry, index) => ({ ...entry, ...(probes[index] as Probe) })));
     }
-    if (Date.now() - this.recheckedAt > RECHECK_MS) await this.endRefused(subscribers);
     return stale.some(
       ({ subscriber, version }) => subscriber.version !== version && subscriber.output.writable,
     );
@@ -80,7 +84,7 @@ export class Feed {
     for (const { subscriber } of allowed) subscriber.basis = undefined;
     const countUntil = Date.now() + COUNTING_MS;
     for (const [index, update] of allowed.entries()) {
-      await this.summarise(update, bases[index], Date.now() < countUntil);
+      await this.updateSummary(update, bases[index], Date.now() < countUntil);
     }
   }
 
@@ -109,22 +113,34 @@ export class Feed {
   }
 
   /** Arrivals are added to the last counts. Only a mark, an expiry or a change of access takes a new count. */
-  private async summarise(
+  private async updateSummary(
     { subscriber, arrivals, head, basis, version, ownerRank }: Update,
     earlierBasis: string | undefined,
     mayCount: boolean,
   ): Promise<void> {
     const needsCount = basis !== earlierBasis || subscriber.hasExpiredItems;
     if (subscriber.position < head || (needsCount && !mayCount)) return;
-    const { accountID, user } = subscriber.scope;
-    const tallies = !needsCount
-      ? subscriber.talliesWith(arrivals ?? [])
-      : await this.database.query<Tally>(
-          tallySql(recipient(accountID, user.id, ownerRank), sql`${head}::bigint`),
-        );
+    const tallies = needsCount
+      ? await this.count(subscriber, ownerRank)
+      : subscriber.talliesWith(arrivals ?? []);
+    if (!tallies) return;
     subscriber.sendSummary(tallies, arrivals !== null);
     subscriber.basis = basis;
     subscriber.version = version;
+  }
+
+  /** An inbox that can't be counted in time must not keep the other streams waiting, pass after pass. */
+  private async count(subscriber: Subscriber, rank: Rank): Promise<Tally[] | undefined> {
+    const { scope, position } = subscriber;
+    try {
+      return await this.database.query<Tally>(
+        tallySql(recipient(scope.accountID, scope.user.id, rank), sql`${position}::bigint`),
+      );
+    } catch (error) {
+      if (!isUnavailable(error)) throw error;
+      subscriber.restsUntil = Date.now() + REST_MS;
+      return undefined;
+    }
   }
 
   private async endRefused(subscribers: Subscriber[]): Promise<void> {

@@ -13,6 +13,8 @@ export class Subscriber {
   version?: string;
   /** What the tallies depend on, beside new notifications. Undefined until they are counted. */
   basis?: string;
+  /** It is passed over until then, after its count has failed. */
+  restsUntil = 0;
 
   private tallies: Tally[] = [];
   private lastSummary?: string;
@@ -24,6 +26,7 @@ export class Subscriber {
     /** Everything up to this `sequenceCount` has been sent. */
     public position: number,
   ) {
+    this.output.on('drain', () => (this.lastDrainedAt = Date.now()));
     this.write(': connected');
   }
 
@@ -69,8 +72,7 @@ export class Subscriber {
   /** Keeps a quiet connection alive, and drops one whose reader has stalled. */
   tend(): void {
     const now = Date.now();
-    if (!this.isBehind) this.lastDrainedAt = now;
-    if (now - this.lastDrainedAt > STALL_MS) this.output.destroy();
+    if (this.isBehind && now - this.lastDrainedAt > STALL_MS) this.output.destroy();
     else if (now - this.lastWriteAt > HEARTBEAT_MS) this.write(': heartbeat');
   }
 
@@ -81,6 +83,7 @@ export class Subscriber {
 
   private write(event: string): void {
     this.lastWriteAt = Date.now();
+    if (!this.isBehind) this.lastDrainedAt = this.lastWriteAt;
     if (this.output.writable) this.output.write(`${event}\n\n`);
   }
 }
