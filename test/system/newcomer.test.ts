@@ -65,7 +65,7 @@ describe('a fresh clone', () => {
     expect(await state()).toEqual(before);
   });
 
-  it('starts as an ordinary user', async () => {
+  it('starts as an ordinary user, and stops when npm is told to', async () => {
     const HOME = scratchFolder();
     await paste(
       `cp -a ${clone} ${HOME}/rollcall && rm -r ${HOME}/rollcall/.rollcall && chown -R ${NOBODY.uid} ${HOME}`,
@@ -77,6 +77,8 @@ describe('a fresh clone', () => {
     });
     expect(await owner.unread()).toEqual(['Welcome to Rollcall']);
     expect(existsSync(join(HOME, 'rollcall/.rollcall/postgres'))).toBe(true);
+    await server.stop('SIGTERM');
+    expect(server.stdout).toContain('"msg":"stopping"');
   });
 });
 
