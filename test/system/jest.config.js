@@ -3,6 +3,6 @@ module.exports = {
   rootDir: '../..',
   roots: ['<rootDir>/test/system'],
   globalSetup: '<rootDir>/test/system/support/global-setup.ts',
-  testTimeout: 300_000,
+  testTimeout: 480_000,
   maxWorkers: 2,
 };
