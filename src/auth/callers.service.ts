@@ -57,13 +57,17 @@ async function lookUp(from: Queryable, claims: Claim[]): Promise<(Standing | und
       ? { accountID: identity.accountID, secretHash: identity.secretHash }
       : { accountID, emailKey: identity.expiresAtMs > Date.now() ? identity.emailKey : null },
   );
+  // With a plain `=`, and statistics from when tokens were few, any index on the account looks as
+  // good as the hash's. Asking for that index's order settles it.
   const rows = await from.query<Standing & { ordinal: number }>(sql`
     SELECT c.ordinal::int, standing.*
     FROM ${relation(keys, { accountID: 'uuid', secretHash: 'bytea', emailKey: 'text' }, 'c')}, LATERAL (
       SELECT u.id AS "userID", ${IS_ENABLED} AS "isEnabled", ${RANK} AS rank FROM users u
       WHERE u.account_id = c.account_id AND u.id = coalesce(
-        (SELECT t.user_id FROM tokens t WHERE t.account_id = c.account_id AND t.secret_hash = c.secret_hash
-          AND (t.expires_at IS NULL OR t.expires_at > now())),
+        (SELECT t.user_id FROM tokens t
+          WHERE t.account_id = c.account_id AND t.secret_hash BETWEEN c.secret_hash AND c.secret_hash
+            AND (t.expires_at IS NULL OR t.expires_at > now())
+          ORDER BY t.secret_hash LIMIT 1),
         (SELECT e.id FROM users e WHERE e.account_id = c.account_id AND e.email_key = c.email_key))
       LIMIT 1
     ) standing`);
