@@ -11,8 +11,6 @@ interface Storage<E> {
   /** Says how an audit event refers to the entity. */
   describe: (entity: E) => Pick<AuditEntry, 'subject' | 'relatedIDs'>;
   conflicts?: Conflicts;
-  /** Set this only if no write to the table itself can change who may do what. */
-  grantsNothing?: boolean;
 }
 
 /** Adds what a `Change` needs to write a collection's resources and their audit events. */

@@ -200,9 +200,9 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
   }
 
   /** Leaves an audit entry for a write that doesn't go through the methods above. */
-  record(entry: AuditEntry, { grantsNothing = false } = {}): void {
+  record(entry: AuditEntry): void {
     this.entries.push(entry);
-    this.mayAffectAccess ||= !grantsNothing;
+    this.mayAffectAccess = true;
   }
 
   recordAbout<E extends ResourceEntity>(
@@ -212,7 +212,7 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
     note?: string,
   ): void {
     const { subject, relatedIDs } = storage.describe(entity as E);
-    this.record({ kind, id: entity.id, verb, subject, note, relatedIDs }, storage);
+    this.record({ kind, id: entity.id, verb, subject, note, relatedIDs });
   }
 
   /** Ends a change that has succeeded. A few audit events wait, to share a statement with others'. */
@@ -236,7 +236,6 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
     return new EntityMapper(this.manager.dataSource, storage.entity);
   }
 
-  /** The methods above all await this, so writes that they send together are recorded in order. */
   private async write<Row extends QueryResultRow>(
     statement: Sql,
     conflicts?: Conflicts,

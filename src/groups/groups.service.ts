@@ -83,24 +83,14 @@ export class GroupsService {
 
   /** Deletes the group with its role binding and memberships. */
   async remove(change: Change, group: Group): Promise<void> {
-    const id = param.uuid(group.id);
-    // These share a round trip. A large group loses its members in several, and goes after them.
-    const [, , removed] = await Promise.all([
-      change.removeWhere(ROLE_BINDINGS, sql`role_bindings.group_id = ${id}`),
-      removeMembers(change, { groupID: group.id }),
-      change.removeWhere(GROUPS, sql`groups.id = ${id} AND ${isEmpty(raw('groups'))}`),
-    ]);
-    if (removed === 0) await change.remove(GROUPS, group);
+    await change.removeWhere(ROLE_BINDINGS, sql`role_bindings.group_id = ${param.uuid(group.id)}`);
+    await removeMembers(change, { groupID: group.id });
+    await change.remove(GROUPS, group);
   }
 }
 
 function inScope({ accountID, user }: Scope): Sql | undefined {
   return user && isMember(param.uuid(accountID), raw('groups.id'), param.uuid(user.id));
-}
-
-function isEmpty(group: Sql): Sql {
-  return sql`NOT EXISTS (SELECT FROM memberships
-    WHERE memberships.account_id = ${group}.account_id AND memberships.group_id = ${group}.id)`;
 }
 
 function defaultName(authID: string): string {

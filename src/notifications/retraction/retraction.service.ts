@@ -34,7 +34,7 @@ export class RetractionService {
       await change.query(retractSql(change, param.uuids([id])));
       // Its text stays out of the audit trail, whose readers may never have been meant to see it.
       const subject = `The notification with the sequenceCount ${target.sequence}`;
-      change.record({ kind, id, verb: 'retracted', subject }, { grantsNothing: true });
+      change.record({ kind, id, verb: 'retracted', subject });
     });
   }
 }
