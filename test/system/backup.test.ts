@@ -11,7 +11,7 @@ import { Postgres } from './support/postgres';
 const SECRETS = ['user password', 'bind password'];
 const folder = scratchFolder();
 const DATA_DIR = join(folder, 'data');
-const manual = (heading) => commandsIn('docs/deployment.md', heading);
+const manual = (heading) => commandsIn('docs/guides/production.md', heading);
 let postgres, owner, original, keys;
 
 /** All that a client can see of the account, once a replica with these settings has started. */

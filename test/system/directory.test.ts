@@ -427,7 +427,7 @@ describe('with OpenLDAP alone', () => {
   it('the manual leads from an empty account to a signed-in directory user', async () => {
     const { owner } = await Site.of(openLdap);
     const commands = ['Connect', 'Register a group', 'Sign in', 'After an accident']
-      .map((heading) => commandsIn('docs/directory.md', heading))
+      .map((heading) => commandsIn('docs/reference/directory.md', heading))
       .join('');
     const env = {
       API: owner.urlOf(''),

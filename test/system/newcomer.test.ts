@@ -50,7 +50,7 @@ async function followTheManual(options) {
       /"items":\[\["Deployed","informational"\],\["The nightly backup failed","warning"\]\]/,
       /^\n\{"count":1,/,
     ]);
-    await follow(shell, 'docs/inbox.md', '# The inbox', [
+    await follow(shell, 'docs/reference/notifications.md', '# The inbox', [
       /"items":\[\["Storage"\]\]/,
       /^The disk is 95% full\n$/,
       /95% full', 'unread'.*'Deployed', 'unread'.*'Welcome to Rollcall', 'unread'/s,
@@ -61,7 +61,7 @@ async function followTheManual(options) {
       /is broken', 'unread'.*41 passed', 'read'.*'Deployed', 'read' \]\s+\]/s,
       /event: notification\n.*is broken.*event: summary\nid: \d+\ndata: \{"count":1,/s,
     ]);
-    await follow(shell, 'docs/gateway.md', '# Protecting', [
+    await follow(shell, 'docs/reference/gateway.md', '# Protecting', [
       /^$/,
       /^$/,
       /^$/,
@@ -69,13 +69,15 @@ async function followTheManual(options) {
       /^\n403\n$/,
       /"role":"owner","grants"/,
     ]);
-    await follow(shell, 'docs/scim.md', '# SCIM', [
+    await follow(shell, 'docs/reference/scim.md', '# SCIM', [
       /^owner\n$/,
       /"totalResults":1,.*"title":"Engineer".*"groups":\[\{"display":"Engineering"\}\]/,
       /^member\n$/,
       /^false\n403\n$/,
     ]);
-    shell.child.stdin.end(commandsIn('docs/api.md') + commandsIn('docs/access.md'));
+    shell.child.stdin.end(
+      commandsIn('docs/reference/api.md') + commandsIn('docs/reference/access.md'),
+    );
     expect([await shell.exited, shell.stderr]).toEqual([0, expect.not.stringContaining('curl')]);
   } catch (error) {
     // A replica or a gateway may still be running in the shell's process group.

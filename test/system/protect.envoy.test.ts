@@ -11,7 +11,9 @@ import { useReplicas } from '../support/replica';
 import { newOwner } from '../support/tenant';
 import { startGateway } from './support/gateway';
 
-const section = readFileSync(join(ROOT, 'docs/gateway.md'), 'utf8').split('\n## Envoy\n')[1];
+const section = readFileSync(join(ROOT, 'docs/reference/gateway.md'), 'utf8').split(
+  '\n## Envoy\n',
+)[1];
 const manager = load(/```yaml\n(.*?)```/s.exec(section)[1]);
 const service = manager.http_filters.find(({ name }) => name.endsWith('.ext_authz')).typed_config
   .http_service;

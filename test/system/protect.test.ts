@@ -8,7 +8,7 @@ import { useReplicas } from '../support/replica';
 import { newOwner } from '../support/tenant';
 import { eventually } from '../support/wait';
 
-const page = readFileSync(join(ROOT, 'docs/gateway.md'), 'utf8');
+const page = readFileSync(join(ROOT, 'docs/reference/gateway.md'), 'utf8');
 const inlineStart = (program) =>
   `exec ${new RegExp(`\`(${program}[^\`]*) & GATEWAY`).exec(page)[1]}`;
 const GATEWAYS = {
