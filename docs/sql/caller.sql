@@ -1,0 +1,204 @@
+-- `npm run sql` generates this file: each statement once, as it runs, with example values.
+-- Any request with an API token
+
+-- $1 = '{<account>}'
+-- $2 = '{stored}'
+-- $3 = '{<hash>}'
+SELECT
+  holding.ordinals,
+  found.*
+FROM
+  (
+    SELECT
+      coalesce(
+        CASE
+          WHEN presented.kind = 'stored' THEN (
+            SELECT token.user_id
+            FROM tokens token
+            WHERE
+              token.account_id = presented.account_id
+              AND token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
+              AND (
+                token.expires_at IS NULL
+                OR token.expires_at > statement_timestamp()
+              )
+              AND (
+                token.name IS NOT NULL
+                OR coalesce(
+                  (
+                    SELECT
+                      is_valid
+                      AND statement_timestamp() BETWEEN coalesce(valid_from, '-infinity') AND coalesce(valid_until, 'infinity')
+                    FROM credentials
+                    WHERE
+                      account_id = token.account_id
+                      AND user_id = token.user_id
+                  ),
+                  TRUE
+                )
+              )
+            ORDER BY token.secret_hash
+            LIMIT 1
+          )
+        END
+      ) AS holder_id,
+      account_id,
+      json_agg(ordinal) AS ordinals
+    FROM
+      unnest(
+        (
+          SELECT $1::uuid[]
+        ),
+        (
+          SELECT $2::text[]
+        ),
+        (
+          SELECT $3::text[]
+        )
+      ) WITH ORDINALITY AS presented (account_id, kind, text, ordinal)
+    GROUP BY
+      holder_id,
+      account_id
+  ) holding,
+  LATERAL (
+    SELECT
+      id AS "userID",
+      (
+        users.is_enabled
+        AND users.state = 'active'
+        AND NOT users.is_shut_out
+        AND (
+          users.auth_provider = 'local'
+          OR NOT coalesce(
+            (
+              SELECT bool_or(ldap.shuts_out_users)
+              FROM settings ldap
+              WHERE ldap.account_id = users.account_id
+            ),
+            FALSE
+          )
+        )
+      ) AS "isEnabled",
+      greatest(
+        0,
+        (
+          SELECT held.rank
+          FROM role_bindings held
+          WHERE
+            held.account_id = users.account_id
+            AND (held.user_id = users.id)
+        ),
+        (
+          SELECT
+            max(
+              (
+                SELECT held.rank
+                FROM role_bindings held
+                WHERE
+                  held.account_id = users.account_id
+                  AND (held.group_id = granting_id)
+              )
+            )
+          FROM
+            (
+              SELECT
+                unnest(
+                  (
+                    SELECT
+                      CASE
+                        WHEN cardinality(first_bound.ids) < CASE
+                          WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
+                          ELSE 1000
+                        END THEN ARRAY(
+                          SELECT bound_id
+                          FROM
+                            (
+                              SELECT unnest(first_bound.ids) AS bound_id
+                            ) bound
+                          WHERE
+                            CASE
+                              WHEN cardinality(first_joined.ids) < 200 THEN bound_id = ANY (first_joined.ids)
+                              ELSE (
+                                SELECT TRUE
+                                FROM
+                                  (
+                                    SELECT
+                                      account_id,
+                                      user_id,
+                                      group_id,
+                                      since
+                                    FROM memberships
+                                  ) membership
+                                WHERE
+                                  membership.account_id = users.account_id
+                                  AND membership.user_id = users.id
+                                  AND membership.group_id = bound_id
+                              )
+                            END
+                        )
+                        WHEN cardinality(first_joined.ids) < 200 THEN first_joined.ids
+                        ELSE ARRAY(
+                          SELECT membership.group_id
+                          FROM
+                            (
+                              SELECT
+                                account_id,
+                                user_id,
+                                group_id,
+                                since
+                              FROM memberships
+                            ) membership
+                          WHERE
+                            membership.account_id = users.account_id
+                            AND membership.user_id = users.id
+                        )
+                      END
+                    FROM
+                      (
+                        SELECT
+                          ARRAY(
+                            SELECT membership.group_id
+                            FROM
+                              (
+                                SELECT
+                                  account_id,
+                                  user_id,
+                                  group_id,
+                                  since
+                                FROM memberships
+                              ) membership
+                            WHERE
+                              membership.account_id = users.account_id
+                              AND membership.user_id = users.id
+                            LIMIT 200
+                          ) AS ids
+                        OFFSET 0
+                      ) first_joined,
+                      LATERAL (
+                        SELECT
+                          ARRAY(
+                            SELECT held.group_id
+                            FROM role_bindings held
+                            WHERE
+                              held.account_id = users.account_id
+                              AND held.group_id IS NOT NULL
+                            ORDER BY held.group_id
+                            LIMIT
+                              CASE
+                                WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
+                                ELSE 1000
+                              END
+                          ) AS ids
+                        OFFSET 0
+                      ) first_bound
+                  )
+                ) AS granting_id
+            ) granting
+        )
+      ) AS rank
+    FROM users
+    WHERE
+      account_id = holding.account_id
+      AND id = holding.holder_id
+    LIMIT 1
+  ) found;

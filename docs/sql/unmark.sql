@@ -1,0 +1,377 @@
+-- `npm run sql` generates this file: each statement once, as it runs, with example values.
+-- POST /users/me/unreadNotifications/markUnread
+
+-- The next statement is the one in caller.sql.
+
+-- $1, $2, $8, $10, $12, $14, $16, $18, $21 = '<account>'
+-- $3, $4 = '<hash>'
+-- $5, $11, $13, $22 = '<reader>'
+-- $6, $15, $17, $19, $20 = '2'
+-- $7 = '{}'
+-- $9 = '{<id>,<id>}'
+WITH
+  access AS MATERIALIZED (
+    SELECT
+      (
+        EXISTS (
+          SELECT
+          FROM
+            (
+              SELECT
+                id AS "userID",
+                (
+                  users.is_enabled
+                  AND users.state = 'active'
+                  AND NOT users.is_shut_out
+                  AND (
+                    users.auth_provider = 'local'
+                    OR NOT coalesce(
+                      (
+                        SELECT bool_or(ldap.shuts_out_users)
+                        FROM settings ldap
+                        WHERE ldap.account_id = users.account_id
+                      ),
+                      FALSE
+                    )
+                  )
+                ) AS "isEnabled",
+                greatest(
+                  0,
+                  (
+                    SELECT held.rank
+                    FROM role_bindings held
+                    WHERE
+                      held.account_id = users.account_id
+                      AND (held.user_id = users.id)
+                  ),
+                  (
+                    SELECT
+                      max(
+                        (
+                          SELECT held.rank
+                          FROM role_bindings held
+                          WHERE
+                            held.account_id = users.account_id
+                            AND (held.group_id = granting_id)
+                        )
+                      )
+                    FROM
+                      (
+                        SELECT
+                          unnest(
+                            (
+                              SELECT
+                                CASE
+                                  WHEN cardinality(first_bound.ids) < CASE
+                                    WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
+                                    ELSE 1000
+                                  END THEN ARRAY(
+                                    SELECT bound_id
+                                    FROM
+                                      (
+                                        SELECT unnest(first_bound.ids) AS bound_id
+                                      ) bound
+                                    WHERE
+                                      CASE
+                                        WHEN cardinality(first_joined.ids) < 200 THEN bound_id = ANY (first_joined.ids)
+                                        ELSE (
+                                          SELECT TRUE
+                                          FROM
+                                            (
+                                              SELECT
+                                                account_id,
+                                                user_id,
+                                                group_id,
+                                                since
+                                              FROM memberships
+                                            ) membership
+                                          WHERE
+                                            membership.account_id = users.account_id
+                                            AND membership.user_id = users.id
+                                            AND membership.group_id = bound_id
+                                        )
+                                      END
+                                  )
+                                  WHEN cardinality(first_joined.ids) < 200 THEN first_joined.ids
+                                  ELSE ARRAY(
+                                    SELECT membership.group_id
+                                    FROM
+                                      (
+                                        SELECT
+                                          account_id,
+                                          user_id,
+                                          group_id,
+                                          since
+                                        FROM memberships
+                                      ) membership
+                                    WHERE
+                                      membership.account_id = users.account_id
+                                      AND membership.user_id = users.id
+                                  )
+                                END
+                              FROM
+                                (
+                                  SELECT
+                                    ARRAY(
+                                      SELECT membership.group_id
+                                      FROM
+                                        (
+                                          SELECT
+                                            account_id,
+                                            user_id,
+                                            group_id,
+                                            since
+                                          FROM memberships
+                                        ) membership
+                                      WHERE
+                                        membership.account_id = users.account_id
+                                        AND membership.user_id = users.id
+                                      LIMIT 200
+                                    ) AS ids
+                                  OFFSET 0
+                                ) first_joined,
+                                LATERAL (
+                                  SELECT
+                                    ARRAY(
+                                      SELECT held.group_id
+                                      FROM role_bindings held
+                                      WHERE
+                                        held.account_id = users.account_id
+                                        AND held.group_id IS NOT NULL
+                                      ORDER BY held.group_id
+                                      LIMIT
+                                        CASE
+                                          WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
+                                          ELSE 1000
+                                        END
+                                    ) AS ids
+                                  OFFSET 0
+                                ) first_bound
+                            )
+                          ) AS granting_id
+                      ) granting
+                  )
+                ) AS rank
+              FROM users
+              WHERE
+                account_id = $1::uuid
+                AND id = (
+                  SELECT token.user_id
+                  FROM tokens token
+                  WHERE
+                    token.account_id = $2::uuid
+                    AND token.secret_hash BETWEEN decode($3::text, 'hex') AND decode($4::text, 'hex')
+                    AND (
+                      token.expires_at IS NULL
+                      OR token.expires_at > statement_timestamp()
+                    )
+                    AND (
+                      token.name IS NOT NULL
+                      OR coalesce(
+                        (
+                          SELECT
+                            is_valid
+                            AND statement_timestamp() BETWEEN coalesce(valid_from, '-infinity') AND coalesce(valid_until, 'infinity')
+                          FROM credentials
+                          WHERE
+                            account_id = token.account_id
+                            AND user_id = token.user_id
+                        ),
+                        TRUE
+                      )
+                    )
+                  ORDER BY token.secret_hash
+                  LIMIT 1
+                )
+              LIMIT 1
+            ) found
+          WHERE
+            "userID" = $5::uuid
+            AND "isEnabled"
+            AND rank >= $6::int
+        )
+      ) AS "isAllowed"
+  ),
+  written AS (
+    UPDATE read_states
+    SET
+      read = read - marks,
+      archived = archived - marks,
+      revision = revision + 1,
+      folded_through = CASE
+        WHEN folded_through IS NOT NULL THEN least(folded_through, lower(marks) - 1)
+      END
+    FROM
+      (
+        SELECT
+          (
+            SELECT range_agg(int8range (sequence - 1, sequence, '(]'))
+            FROM
+              (
+                SELECT
+                  array_agg(sequence) AS numbers,
+                  range_agg(int8range (sequence, sequence, '[]')) AS ranges,
+                  min(sequence) AS first,
+                  max(sequence) AS last,
+                  count(*)
+                FROM
+                  (
+                    SELECT unnest($7::bigint[]) AS sequence
+                    UNION ALL
+                    SELECT sequence
+                    FROM events
+                    WHERE
+                      account_id = $8::uuid
+                      AND id = ANY ($9::uuid[])
+                  ) sent
+              ) wanted,
+              LATERAL (
+                SELECT
+                  *,
+                  lag(sequence, 1, 0::bigint) OVER (
+                    ORDER BY sequence
+                  ) AS previous
+                FROM
+                  (
+                    SELECT DISTINCT near.*
+                    FROM
+                      (
+                        SELECT
+                          unnest(ARRAY[account_id, id]) AS id,
+                          since
+                        FROM users
+                        WHERE
+                          account_id = $10::uuid
+                          AND id = $11::uuid
+                        UNION ALL
+                        SELECT
+                          membership.group_id,
+                          membership.since
+                        FROM
+                          (
+                            SELECT
+                              account_id,
+                              user_id,
+                              group_id,
+                              since
+                            FROM memberships
+                          ) membership
+                        WHERE
+                          membership.account_id = $12::uuid
+                          AND membership.user_id = $13::uuid
+                      ) audience,
+                      LATERAL (
+                        SELECT
+                          EXISTS (
+                            SELECT
+                              sequence,
+                              min_rank
+                            FROM deliveries
+                            WHERE
+                              (
+                                (
+                                  deliveries.account_id = $14::uuid
+                                  AND deliveries.audience_id = audience.id
+                                  AND (
+                                    deliveries.min_rank <= $15::smallint
+                                    AND (
+                                      deliveries.expires_at IS NULL
+                                      OR deliveries.expires_at > statement_timestamp()
+                                    )
+                                  )
+                                )
+                                AND deliveries.sequence > audience.since
+                              )
+                              AND sequence BETWEEN wanted.first AND wanted.last
+                            ORDER BY sequence
+                            OFFSET wanted.count
+                          ) AS is_busy
+                        OFFSET 0
+                      ) traffic,
+                      LATERAL (
+                        SELECT *
+                        FROM
+                          (
+                            SELECT
+                              sequence,
+                              min_rank
+                            FROM deliveries
+                            WHERE
+                              (
+                                (
+                                  deliveries.account_id = $16::uuid
+                                  AND deliveries.audience_id = audience.id
+                                  AND (
+                                    deliveries.min_rank <= $17::smallint
+                                    AND (
+                                      deliveries.expires_at IS NULL
+                                      OR deliveries.expires_at > statement_timestamp()
+                                    )
+                                  )
+                                )
+                                AND deliveries.sequence > audience.since
+                              )
+                              AND sequence BETWEEN wanted.first AND wanted.last
+                            ORDER BY sequence
+                            OFFSET 0
+                          ) every
+                        WHERE NOT is_busy
+                        UNION ALL
+                        SELECT asked.*
+                        FROM
+                          unnest(
+                            CASE
+                              WHEN is_busy THEN wanted.numbers
+                              ELSE ARRAY[wanted.first]
+                            END
+                          ) number,
+                          LATERAL (
+                            SELECT
+                              sequence,
+                              min_rank
+                            FROM deliveries
+                            WHERE
+                              (
+                                (
+                                  deliveries.account_id = $18::uuid
+                                  AND deliveries.audience_id = audience.id
+                                  AND (
+                                    deliveries.min_rank <= $19::smallint
+                                    AND (
+                                      deliveries.expires_at IS NULL
+                                      OR deliveries.expires_at > statement_timestamp()
+                                    )
+                                  )
+                                )
+                                AND deliveries.sequence > audience.since
+                              )
+                              AND sequence <= number
+                            ORDER BY sequence DESC
+                            LIMIT 2
+                          ) asked
+                      ) near
+                  ) nearby
+              ) item
+            WHERE
+              wanted.ranges @> item.sequence
+              AND item.min_rank <= $20::smallint
+          ) AS marks
+        OFFSET 0
+      ) sent
+    WHERE
+      account_id = $21::uuid
+      AND user_id = $22::uuid
+      AND (
+        SELECT "isAllowed"
+        FROM access
+      )
+      AND read && marks
+    RETURNING 1
+  )
+SELECT
+  "isAllowed",
+  EXISTS (
+    SELECT
+    FROM written
+  ) AS "isWritten"
+FROM access;
