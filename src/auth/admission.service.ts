@@ -4,8 +4,8 @@ import { networkOf } from '../platform/http/client-address';
 import { goneSignalOf, whenFinished } from '../platform/http/client-gone';
 import { Problem } from '../platform/http/problem';
 import { Counts } from '../platform/runtime/counts';
-import { Crowd } from '../platform/runtime/crowd';
 import { MetricsService } from '../platform/runtime/metrics.service';
+import { Neighbours } from '../platform/runtime/neighbours';
 import { Turns } from '../platform/runtime/turns';
 import type { PathParams } from './scope';
 
@@ -31,7 +31,7 @@ export class AdmissionService {
   private readonly byUser = new Counts();
   private readonly starts = new Turns({ total: Infinity, each: () => 1 });
   private readonly costlySteps = new Turns({ total: Infinity, each: () => 1 });
-  private readonly crowd = new Crowd();
+  private readonly neighbours = new Neighbours();
 
   constructor(metrics: MetricsService) {
     metrics.gauge(
@@ -87,14 +87,14 @@ export class AdmissionService {
       // eslint-disable-next-line @typescript-eslint/return-await
       return step();
     } finally {
-      if (this.crowd.hasSeveral) setTimeout(release, (performance.now() - start) * REST_FACTOR);
+      if (this.neighbours.areActive) setTimeout(release, (performance.now() - start) * REST_FACTOR);
       else setImmediate(release);
     }
   }
 
   private async pace({ socket }: FastifyRequest, party: string): Promise<void> {
-    this.crowd.note(party);
-    if (this.crowd.hasSeveral)
+    this.neighbours.note(party);
+    if (this.neighbours.areActive)
       setImmediate(await this.starts.take(party, { signal: goneSignalOf(socket) }));
   }
 }

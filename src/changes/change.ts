@@ -212,7 +212,8 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
     note?: string,
   ): void {
     const { subject, relatedIDs } = storage.describe(entity as E);
-    this.record({ kind, id: entity.id, verb, subject, note, relatedIDs });
+    this.entries.push({ kind, id: entity.id, verb, subject, note, relatedIDs });
+    if (!storage.keepsAccess) this.mayAffectAccess = true;
   }
 
   /** Ends a change that has succeeded. A few audit events wait, to share a statement with others'. */

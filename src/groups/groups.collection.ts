@@ -15,6 +15,8 @@ export const GROUPS = new AuditedCollection({
     authID: field.dn('groups.auth_id', 'groups.auth_key'),
   },
   describe: ({ name }) => ({ subject: `The group ${quoted(name)}` }),
+  // A group's role comes from its binding, and reaches people through memberships.
+  keepsAccess: true,
   conflicts: {
     groups_auth_key: () =>
       conflictingField(

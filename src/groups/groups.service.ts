@@ -17,6 +17,10 @@ import type { CreateGroupDto, UpdateGroupDto } from './group.dto';
 import type { Group } from './group.entity';
 import { GROUPS } from './groups.collection';
 
+const IS_UNUSED = sql`
+  NOT EXISTS (SELECT FROM role_bindings WHERE account_id = groups.account_id AND group_id = groups.id)
+  AND NOT EXISTS (SELECT FROM memberships WHERE account_id = groups.account_id AND group_id = groups.id)`;
+
 @Injectable()
 export class GroupsService {
   constructor(
@@ -83,7 +87,10 @@ export class GroupsService {
 
   /** Deletes the group with its role binding and memberships. */
   async remove(change: Change, group: Group): Promise<void> {
-    await change.removeWhere(ROLE_BINDINGS, sql`role_bindings.group_id = ${param.uuid(group.id)}`);
+    const id = param.uuid(group.id);
+    // A group that has neither goes in one statement, which gains over a third in the benchmark.
+    if (await change.removeWhere(GROUPS, sql`groups.id = ${id} AND ${IS_UNUSED}`)) return;
+    await change.removeWhere(ROLE_BINDINGS, sql`role_bindings.group_id = ${id}`);
     await removeMembers(change, { groupID: group.id });
     await change.remove(GROUPS, group);
   }

@@ -57,16 +57,6 @@ export function mapFields(fields: Fields, change: (field: Field, name: string) =
 
 /** Returns SQL for the fields as `"name":value` pairs, leaving out those without a value. */
 export function jsonMembers(entries: [string, Field][]): string {
-  const pair = ([name, { json }]: [string, Field], comma = ''): string =>
-    `('${comma}"${name}":' || (${json}))`;
-  const [first, ...rest] = entries;
-  if (!first) return `''`;
-  if (first[1].isOptional)
-    return `concat_ws(',', ${entries.map((entry) => pair(entry)).join(', ')})`;
-  // When the first pair is always there, every other brings its own comma, and `||` costs half
-  // as much as concat_ws.
-  const others = rest.map((entry) =>
-    entry[1].isOptional ? `coalesce(${pair(entry, ',')}, '')` : pair(entry, ','),
-  );
-  return [pair(first), ...others].join(' || ');
+  const pairs = entries.map(([name, { json }]) => `'"${name}":' || (${json})`);
+  return pairs.length > 0 ? `concat_ws(',', ${pairs.join(', ')})` : `''`;
 }

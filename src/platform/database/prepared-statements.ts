@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { Query, type QueryResultRow } from 'pg';
+import type { QueryResultRow } from 'pg';
 import type { LogService } from '../runtime/log.service';
 import type { Connection } from './connection/connection';
 import type { Sql } from './sql';
@@ -23,13 +23,7 @@ export class PreparedStatements {
     this.log.statement(text);
     const name = this.nameOn(connection, text);
     try {
-      return await new Promise((resolve, reject) => {
-        // Given `{ name, text }`, the driver copies it by reflection, at 3% of a write's time.
-        const query = new Query<Row>(text, values, (error, result) =>
-          error ? reject(error) : resolve(result.rows),
-        );
-        connection.query(Object.assign(query, { name }));
-      });
+      return (await connection.query<Row>({ name, text, values })).rows;
     } catch (error) {
       // The log must lead to whoever sent the statement, and not to the socket.
       Error.captureStackTrace(error as Error);

@@ -1,8 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-/** One call of `many` gets at most this many inputs, which bounds how long it can take. */
-const MAX_TOGETHER = 256;
-
 interface Call<In, Out> {
   input: In;
   signal?: AbortSignal;
@@ -14,9 +11,12 @@ interface Call<In, Out> {
  * Makes one call of `many` serve the calls with one key that arrive together, or while its previous
  * call for that key runs. Each result is still fetched after it was asked for: this shares work, and
  * caches nothing. Keys don't wait for each other, and nothing is kept for one that is idle.
+ *
+ * @param most One call of `many` gets at most this many inputs, which bounds how long it can take.
  */
 export function coalesce<In, Out>(
   many: (key: string, inputs: In[]) => Promise<Out[]>,
+  most = 256,
 ): (key: string, input: In, signal?: AbortSignal) => Promise<Out> {
   const queues = new Map<string, Call<In, Out>[]>();
 
@@ -27,7 +27,7 @@ export function coalesce<In, Out>(
         if (signal?.aborted) reject(signal.reason);
         return !signal?.aborted;
       });
-      const calls = waiting.splice(0, MAX_TOGETHER);
+      const calls = waiting.splice(0, most);
       const leftOver = waiting.length;
       queues.set(key, waiting);
       try {

@@ -88,19 +88,12 @@ export class Connection extends Client {
   /** Runs the one statement that `send` sends as a transaction of its own, in one round trip. */
   async alone<T>(send: () => Promise<T>): Promise<T> {
     if (!this.isPooled) return send();
-    this.gatherWrites();
-    const steps = [this.prepareTransaction('BEGIN; '), send(), this.query('COMMIT')] as const;
-    await Promise.allSettled(steps);
-    const [, result] = await Promise.all(steps);
+    const [, result] = await allEnded([
+      this.prepareTransaction('BEGIN; '),
+      send(),
+      this.query('COMMIT'),
+    ]);
     return result;
-  }
-
-  /** Makes all that is sent during this tick leave in one write to the socket. */
-  gatherWrites(): void {
-    const { stream } = this.connection;
-    if (stream.writableCorked > 0) return;
-    stream.cork();
-    process.nextTick(() => stream.uncork());
   }
 
   /** Closes the socket at once, and fails the statements under way with `error`. */
@@ -114,4 +107,12 @@ export class Connection extends Client {
     setTimeout(() => this.drop(), GOODBYE_MS).unref();
     return callback ? super.end(callback) : super.end();
   }
+}
+
+/** Works as `Promise.all`, but fails only once all statements have ended and the connection is free. */
+export async function allEnded<T extends readonly Promise<unknown>[] | []>(
+  statements: T,
+): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }> {
+  await Promise.allSettled(statements);
+  return Promise.all(statements);
 }
