@@ -1,5 +1,5 @@
 # Both nodes use this file. What differs between them, and the passwords, come from the environment:
-# see docs/guides/production.md.
+# see docs/guides/high-availability.md.
 scope: rollcall
 
 bootstrap:

@@ -1,5 +1,5 @@
 # Puts one service behind a role on one entry point, and behind a group on another.
-# Traefik fills in the variables from its environment. See docs/reference/gateway.md.
+# Traefik fills in the variables from its environment. See docs/guides/protect-an-application.md.
 http:
   routers:
     role:

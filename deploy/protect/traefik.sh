@@ -1,5 +1,5 @@
 #!/bin/sh
-# Starts Traefik on the loopback, with the routes beside this file. See docs/reference/gateway.md.
+# Starts Traefik on the loopback, with the routes beside this file. See docs/guides/protect-an-application.md.
 set -eu
 exec traefik \
   --global.checkNewVersion=false \

@@ -192,7 +192,7 @@ describe('a publisher', () => {
       await owner.publish({ ...FORGED, name });
     await query(`UPDATE events SET source = 'rollcall' WHERE account_id = $1`, [owner.accountID]);
     const [, filter] = /"filter=(class eq security.*?)"/.exec(
-      readFileSync(join(ROOT, 'docs/reference/access.md'), 'utf8'),
+      readFileSync(join(ROOT, 'docs/guides/audit-trail.md'), 'utf8'),
     );
     expect(await owner.column('/events', 'id', { filter })).toEqual(real);
   });

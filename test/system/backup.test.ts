@@ -11,7 +11,7 @@ import { Postgres } from './support/postgres';
 const SECRETS = ['user password', 'bind password'];
 const folder = scratchFolder();
 const DATA_DIR = join(folder, 'data');
-const manual = (heading) => commandsIn('docs/guides/production.md', heading);
+const manual = (heading) => commandsIn('docs/guides/backup.md', heading);
 let postgres, owner, original, keys;
 
 /** All that a client can see of the account, once a replica with these settings has started. */
@@ -60,7 +60,7 @@ afterAll(() => postgres.stop());
 describe("the manual's steps", () => {
   it('back up and restore the embedded database', async () => {
     const NEW_DATA_DIR = join(folder, 'restored');
-    await paste(manual('Backing up the embedded database'), {
+    await paste(manual('Back up the embedded database'), {
       cwd: folder,
       env: { DATA_DIR, NEW_DATA_DIR },
     });
@@ -69,7 +69,7 @@ describe("the manual's steps", () => {
 
   it('move it to a server, but never over other accounts', async () => {
     const move = () =>
-      paste(manual('Moving to a server'), {
+      paste(manual('Move the embedded database to a server'), {
         cwd: ROOT,
         env: { DATA_DIR, NEW_DATABASE_URL: postgres.urlOf() },
       });
@@ -81,7 +81,7 @@ describe("the manual's steps", () => {
   it('back up and restore a server, with a dump that holds no password or token', async () => {
     await query('CREATE DATABASE restored', [], postgres.urlOf());
     const env = { DATABASE_URL: postgres.urlOf(), NEW_DATABASE_URL: postgres.urlOf('restored') };
-    await paste(manual('Backing up a server'), { cwd: folder, env });
+    await paste(manual('Back up a server'), { cwd: folder, env });
     expect(await dump(owner.accountID, env.NEW_DATABASE_URL)).toEqual(
       await dump(owner.accountID, env.DATABASE_URL),
     );

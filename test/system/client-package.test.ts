@@ -19,7 +19,7 @@ beforeAll(async () => {
 
 it("packed and installed, the client compiles and runs the manual's example", async () => {
   const [, example] = /```ts\n(.*?)```/s.exec(
-    readFileSync(join(ROOT, 'docs/reference/client.md'), 'utf8'),
+    readFileSync(join(ROOT, 'docs/guides/use-the-client.md'), 'utf8'),
   );
   writeFileSync(join(cwd, 'example.mts'), example);
   expect(await run(TSC, [...STRICT, 'example.mts'], { cwd })).toMatchObject({

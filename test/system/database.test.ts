@@ -25,7 +25,7 @@ beforeAll(async () => {
     "ssl_cert_file = '../server.pem'",
     "ssl_key_file = '../server.key'",
   ]);
-  await paste(commandsIn('docs/reference/postgresql.md', 'A role and a schema'), {
+  await paste(commandsIn('docs/guides/production.md', 'Prepare the database'), {
     env: { ADMIN_URL: postgres.urlOf(), PASSWORD: 'secret' },
   });
   ports = {
@@ -260,7 +260,7 @@ it("with a private CA, the error gives the parameters that suit Rollcall and the
   const encrypted = `SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid)
     WHERE datname = '${database}' AND application_name = 'rollcall'`;
   expect(await query(encrypted, [], url)).toEqual([{ ssl: true }]);
-  const [backUp] = commandsIn('docs/guides/production.md', 'Backing up a server').split('\n');
+  const [backUp] = commandsIn('docs/guides/backup.md', 'Back up a server').split('\n');
   await paste(`${backUp}; test -s rollcall.dump`, { cwd: postgres.folder, env: { DATABASE_URL } });
 });
 

@@ -120,7 +120,7 @@ describe('a token that was made before', () => {
 
 it('the code, this table and the manual list the same marks', () => {
   const manual = readFileSync(join(ROOT, 'docs/reference/directory.md'), 'utf8');
-  const [section] = /^## Who is shut out.*?^## /ms.exec(manual);
+  const [section] = /^## Who loses access.*/ms.exec(manual);
   const listed = [...section.matchAll(/^\| `([\w-]+)`/gm)].map(([, name]) => name);
   expect([Object.keys(MARKS), listed]).toEqual([MARK_ATTRIBUTES, MARK_ATTRIBUTES]);
 });

@@ -426,9 +426,11 @@ describe('with OpenLDAP alone', () => {
 
   it('the manual leads from an empty account to a signed-in directory user', async () => {
     const { owner } = await Site.of(openLdap);
-    const commands = ['Connect', 'Register a group', 'Sign in', 'After an accident']
-      .map((heading) => commandsIn('docs/reference/directory.md', heading))
-      .join('');
+    const helpers = commandsIn('docs/guides/first-steps.md').match(/^\w+\(\) .*\n/gm);
+    const steps = ['Connect', 'Register a group', 'Sign in', 'If the directory is rebuilt'].map(
+      (heading) => commandsIn('docs/guides/connect-a-directory.md', heading),
+    );
+    const commands = [...helpers, ...steps].join('');
     const env = {
       API: owner.urlOf(''),
       ACCOUNT: owner.accountID,

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { freePort, Program, run, scratchFolder } from '../support/processes';
 import { Replica } from '../support/replica';
 import { Person } from '../support/tenant';
-import { eventually } from '../support/wait';
-import { commandsIn, freshClone, paste } from './support/manual';
+import { follow, freshClone, paste } from './support/manual';
 import { NOBODY } from './support/postgres';
 
 let clone, server;
@@ -22,70 +21,6 @@ async function pressCtrlC() {
   await server?.exited;
 }
 
-/** Pastes a page's blocks one by one into a shell. Each must print what its pattern matches. */
-async function follow(shell, page, heading, patterns) {
-  const text = readFileSync(join(clone, page), 'utf8');
-  const blocks = [...text.slice(text.indexOf(heading)).matchAll(/^```sh\n(.*?)^```/gms)];
-  for (const [index, [, block]] of blocks.entries()) {
-    const start = shell.stdout.length;
-    const printed = () => shell.stdout.slice(start).replace('\0', '');
-    shell.child.stdin.write(`${block}printf '\\0'\n`);
-    await eventually(
-      () => expect(shell.stdout.includes('\0', start) || !shell.isRunning).toBe(true),
-      60,
-    );
-    if (!shell.isRunning) throw new Error(`${block}failed:\n${printed()}${shell.stderr}`);
-    await eventually(() => expect(printed()).toMatch(patterns[index]));
-  }
-  expect(blocks).toHaveLength(patterns.length);
-}
-
-async function followTheManual(options) {
-  const shell = new Program('bash', ['-e', '-o', 'pipefail'], { ...options, detached: true });
-  try {
-    await follow(shell, 'README.md', '## Try it', [
-      /^$/,
-      /^member\n.*"items":\[\["oncall@example.com"\]\]/,
-      /^Deployed\nThe nightly backup failed\n$/,
-      /"items":\[\["Deployed","informational"\],\["The nightly backup failed","warning"\]\]/,
-      /^\n\{"count":1,/,
-    ]);
-    await follow(shell, 'docs/reference/notifications.md', '# The inbox', [
-      /"items":\[\["Storage"\]\]/,
-      /^The disk is 95% full\n$/,
-      /95% full', 'unread'.*'Deployed', 'unread'.*'Welcome to Rollcall', 'unread'/s,
-      /^\{"count":3,.*"critical":1/,
-      /^(?!.*95%).*has room again', 'unread'/s,
-      /^(?!.*disk).*'Deployed', 'unread'/s,
-      /'Deployed', 'read'.*'Welcome to Rollcall', 'archived'/s,
-      /is broken', 'unread'.*41 passed', 'read'.*'Deployed', 'read' \]\s+\]/s,
-      /event: notification\n.*is broken.*event: summary\nid: \d+\ndata: \{"count":1,/s,
-    ]);
-    await follow(shell, 'docs/reference/gateway.md', '# Protecting', [
-      /^$/,
-      /^$/,
-      /^$/,
-      /^reader@example.com\n$/,
-      /^\n403\n$/,
-      /"role":"owner","grants"/,
-    ]);
-    await follow(shell, 'docs/reference/scim.md', '# SCIM', [
-      /^owner\n$/,
-      /"totalResults":1,.*"title":"Engineer".*"groups":\[\{"display":"Engineering"\}\]/,
-      /^member\n$/,
-      /^false\n403\n$/,
-    ]);
-    shell.child.stdin.end(
-      commandsIn('docs/reference/api.md') + commandsIn('docs/reference/access.md'),
-    );
-    expect([await shell.exited, shell.stderr]).toEqual([0, expect.not.stringContaining('curl')]);
-  } catch (error) {
-    // A replica or a gateway may still be running in the shell's process group.
-    if (shell.isRunning) process.kill(-shell.child.pid);
-    throw error;
-  }
-}
-
 const builtAt = () => statSync(join(clone, 'dist/src/main.js')).mtimeMs;
 
 beforeAll(async () => {
@@ -100,10 +35,8 @@ afterAll(() => {
 });
 
 describe('a fresh clone', () => {
-  it("starts as root in a private folder, runs the manual's commands, and keeps it all", async () => {
-    const options = { cwd: clone, env: {} };
-    for (const name of ['PORT', 'UPSTREAM_PORT', 'ROLE_PORT', 'GROUP_PORT', 'OPERATOR_PORT'])
-      options.env[name] = await freePort();
+  it("starts as root in a private folder, runs the README's commands, and keeps it all", async () => {
+    const options = { cwd: clone, env: { PORT: await freePort() } };
     const { owner } = await npmStart(options);
     expect(server.stderr).toMatch(/The data is in \/var\/lib\/rollcall/);
     expect(await paste(/^ +(curl .*)$/m.exec(server.stdout)[1], options)).toContain(
@@ -113,22 +46,13 @@ describe('a fresh clone', () => {
     expect((await fetch(/Bell demo +(\S+)/.exec(server.stdout)[1])).status).toBe(200);
 
     const firstBuild = builtAt();
-    await followTheManual(options);
+    const unread = /\["The nightly backup failed","warning"\]\]/;
+    await follow('README.md', [/^$/, unread], { ...options, heading: 'Try it' });
     expect(builtAt()).toBe(firstBuild);
 
-    const [member] = await owner.column('/users', 'id', { filter: 'email eq oncall@example.com' });
-    const state = () =>
-      Promise.all([
-        owner.items('/events'),
-        owner.column(`/users/${member}/unreadNotifications`, 'summary'),
-      ]);
+    const state = () => Promise.all([owner.items('/events'), owner.unread()]);
     const before = await state();
-    expect(before[1]).toEqual([
-      'The nightly backup failed',
-      'Build 41 passed',
-      'The main branch is broken',
-      'The build passed',
-    ]);
+    expect(before[1]).toEqual(['Welcome to Rollcall', 'The nightly backup failed']);
 
     await pressCtrlC();
     const { pid } = await npmStart(options);

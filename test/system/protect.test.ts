@@ -8,7 +8,8 @@ import { useReplicas } from '../support/replica';
 import { newOwner } from '../support/tenant';
 import { eventually } from '../support/wait';
 
-const page = readFileSync(join(ROOT, 'docs/reference/gateway.md'), 'utf8');
+const page = readFileSync(join(ROOT, 'docs/guides/protect-an-application.md'), 'utf8');
+const reference = readFileSync(join(ROOT, 'docs/reference/gateway.md'), 'utf8');
 const inlineStart = (program) =>
   `exec ${new RegExp(`\`(${program}[^\`]*) & GATEWAY`).exec(page)[1]}`;
 const GATEWAYS = {
@@ -248,7 +249,7 @@ describe.each(Object.entries(GATEWAYS))('behind %s', (name, { start, file, while
   });
 
   it("the service is given the token after the manual's edit", async () => {
-    const row = new RegExp(`^\\| ${name} +\\|(.*)`, 'm').exec(page)[1];
+    const row = new RegExp(`^\\| ${name} +\\|(.*)`, 'm').exec(reference)[1];
     const [line, replacement = ''] = [...row.matchAll(/`(.*?)`/g)].map(([, code]) => code);
     const folder = scratchFolder();
     cpSync(join(ROOT, 'deploy/protect'), join(folder, 'deploy/protect'), { recursive: true });

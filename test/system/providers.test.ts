@@ -61,7 +61,7 @@ const SHAPES = {
   ],
 };
 
-const rows = readFileSync(join(ROOT, 'docs/reference/providers.md'), 'utf8')
+const rows = readFileSync(join(ROOT, 'docs/guides/accept-provider-tokens.md'), 'utf8')
   .split('\n')
   .filter((line) => /^\| \w+ +\| `https/.test(line))
   .map((line) =>

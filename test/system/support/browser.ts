@@ -162,9 +162,9 @@ export class Tab {
     return this.panel.getByRole('button', { name, exact: true });
   }
 
-  /** Runs the one script of docs/reference/bell.md that has this text, as a page would. */
+  /** Runs the one script of docs/guides/add-the-bell.md that has this text, as a page would. */
   pasteFromManual(text) {
-    return this.page.evaluate(`(() => { ${scriptIn('docs/reference/bell.md', text)} })()`);
+    return this.page.evaluate(`(() => { ${scriptIn('docs/guides/add-the-bell.md', text)} })()`);
   }
 
   /** Waits until the closed bell shows that it doesn't know the count, and says this for a reason. */

@@ -4,16 +4,18 @@ const { join } = require('node:path');
 
 const textOf = (page) => readFileSync(join(__dirname, '../../..', page), 'utf8');
 
-/** The shell commands of a page of the manual, or of its section under `heading`. */
-function commandsIn(page, heading = undefined) {
+/** The blocks of shell commands on a page of the manual, or in its section under `heading`. */
+function blocksIn(page, heading = undefined) {
   const text = textOf(page);
   const section = heading
     ? text.split(/^(?=##+ )/m).find((part) => part.split('\n')[0].endsWith(`# ${heading}`))
     : text;
   const blocks = [...section.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block);
   if (blocks.length === 0) throw new Error(`${page} has no commands under ${heading}`);
-  return blocks.join('');
+  return blocks;
 }
+
+const commandsIn = (page, heading) => blocksIn(page, heading).join('');
 
 /** The one block of JavaScript on a page of the manual that has this text. */
 function scriptIn(page, text) {
@@ -23,4 +25,4 @@ function scriptIn(page, text) {
   return found[0];
 }
 
-module.exports = { commandsIn, scriptIn };
+module.exports = { blocksIn, commandsIn, scriptIn };

@@ -10,7 +10,7 @@ const { PATH } = require('./programs');
 const { signalTree } = require('./signals');
 
 const NOBODY = 65534;
-const manual = (heading) => commandsIn('docs/guides/production.md', heading);
+const manual = (heading) => commandsIn('docs/guides/high-availability.md', heading);
 const address = async () => `127.0.0.1:${await freePort()}`;
 const password = () => randomBytes(12).toString('hex');
 

@@ -1,0 +1,113 @@
+/** The guides' commands, pasted block by block into a shell, against one running Rollcall. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort, NO_ENV_FILE, ROOT, scratchFolder } from '../support/processes';
+import { Replica } from '../support/replica';
+import { commandsIn, follow, paste } from './support/manual';
+
+const NOTHING = /^\s*$/;
+
+/** For each guide, what each of its blocks prints. */
+const PRINTS = {
+  'first-steps.md': [
+    NOTHING,
+    /^owner\n$/,
+    /^Design\n$/,
+    /"items":\[\["Design","[\w-]+"\]\].*"count":1/,
+    /name: 'authID'/,
+  ],
+  'people-and-roles.md': [
+    NOTHING,
+    /^member\n.*"items":\[\["ada@example.com"\]\]/s,
+    NOTHING,
+    /"items":\[\["viewer"\]\]/,
+    NOTHING,
+    /^\nfalse\n$/,
+  ],
+  'passwords.md': [
+    /^member\n$/,
+    NOTHING,
+    /^grace@example.com\n$/,
+    /^member\n$/,
+    NOTHING,
+    /^400\ngrace@example.com\n$/,
+  ],
+  'tokens.md': [
+    /^member\n$/,
+    NOTHING,
+    /^The build passed\n$/,
+    /"items":\[\["Builds",\["publish"\],.*\n401\n$/s,
+  ],
+  'send-notifications.md': [
+    /^Deployed\n$/,
+    NOTHING,
+    /95% full.*Deployed/s,
+    /has room again.*Deployed/s,
+    /^(?!.*disk).*Deployed/s,
+    /^201\n200\n$/,
+  ],
+  'read-an-inbox.md': [
+    NOTHING,
+    /'Third', 'unread'.*'Second', 'unread'.*'First', 'unread'/s,
+    /^\{"count":[1-9]/,
+    /'Third', 'read'.*'Second', 'archived'.*'First', 'unread'/s,
+    /\n0\n$/,
+    /is broken', 'unread'.*41 passed', 'read'/s,
+    /event: notification\n.*is broken.*event: summary\nid: \d+\ndata: \{"count":1,/s,
+  ],
+  'add-the-bell.md': [/^\{"count":\d/],
+  'protect-an-application.md': [NOTHING, NOTHING, NOTHING, /^reader@example.com\n$/, /^\n403\n$/],
+  'provision-by-scim.md': [
+    /^owner\n$/,
+    /"title":"Engineer".*"groups":\[\{"display":"Engineering"\}\]/,
+    /^member\n$/,
+    /^false\n403\n$/,
+  ],
+  'audit-trail.md': [NOTHING, /^\[\s+\[\s+'[^']+',\s+'rollcall.group.updated'/],
+  'create-accounts.md': [
+    /"token": ?"/,
+    NOTHING,
+    NOTHING,
+    /\["My account"\],\["Globex"\]\]/,
+    NOTHING,
+  ],
+};
+
+/** These need a server or a project of their own, so the tests of their subjects run them. */
+const RUN_ELSEWHERE = [
+  'backup.md',
+  'connect-a-directory.md',
+  'high-availability.md',
+  'production.md',
+  'use-the-client.md',
+];
+
+let replica, options, setUp;
+
+beforeAll(async () => {
+  const env = { ...NO_ENV_FILE, DATA_DIR: join(scratchFolder(), 'data') };
+  replica = await Replica.start(env);
+  env.PORT = new URL(replica.url).port;
+  for (const name of ['UPSTREAM_PORT', 'ROLE_PORT', 'GROUP_PORT', 'OPERATOR_PORT'])
+    env[name] = await freePort();
+  options = { cwd: ROOT, env };
+  // Each guide gets a new shell with only this in it, so that none can lean on another.
+  const commands = commandsIn('docs/guides/first-steps.md', 'Set up your shell');
+  setUp = await paste(
+    `{ ${commands} } > /dev/null; declare -f field call; declare -p API ACCOUNT TOKEN`,
+    options,
+  );
+});
+afterAll(() => replica.stop());
+
+it.each(Object.entries(PRINTS))('%s works as pasted', (guide, patterns) =>
+  follow(`docs/guides/${guide}`, patterns, { ...options, setUp }),
+);
+
+it('no guide has commands that no test knows of', () => {
+  const folder = join(ROOT, 'docs/guides');
+  const withCommands = readdirSync(folder).filter((guide) =>
+    readFileSync(join(folder, guide), 'utf8').includes('```sh'),
+  );
+  expect(withCommands.sort()).toEqual([...Object.keys(PRINTS), ...RUN_ELSEWHERE].sort());
+});
