@@ -12,7 +12,7 @@ const LAYERS = [
   ['routing'],
   ['auth'],
   ['platform/collections', 'platform/health'],
-  ['platform/http'],
+  ['platform/http', 'platform/jobs'],
   ['platform/database'],
   ['platform/runtime'],
   ['platform/config', 'platform/dn'],

@@ -15,6 +15,7 @@ import type { Secrets } from './platform/config/secrets';
 import { DatabaseModule } from './platform/database/database.module';
 import { HealthModule } from './platform/health/health.module';
 import { HttpModule } from './platform/http/http.module';
+import { JobsModule } from './platform/jobs/jobs.module';
 import { RuntimeModule } from './platform/runtime/runtime.module';
 import { RoleBindingsModule } from './role-bindings/role-bindings.module';
 import type { Section } from './routing/openapi/sections';
@@ -85,6 +86,7 @@ export const SECTIONS: Section[] = [
     RoutingModule,
     CollectionsModule,
     HttpModule,
+    JobsModule,
     DatabaseModule,
     RuntimeModule,
   ],

@@ -104,6 +104,7 @@ export class ProvisioningService {
       preconditions?.assertMet(account);
       await transaction.queryAtLength(sql`DELETE FROM accounts WHERE id = ${id}`);
       await transaction.query(sql`DELETE FROM sign_in_counters WHERE account_id = ${id}`);
+      await transaction.query(sql`DELETE FROM jobs WHERE account_id = ${id}`);
     });
   }
 

@@ -5,7 +5,6 @@ import { DatabaseService } from '../platform/database/database.service';
 import { param, sql } from '../platform/database/sql';
 import { networkOf } from '../platform/http/client-address';
 import { Problem } from '../platform/http/problem';
-import { LifecycleService } from '../platform/runtime/lifecycle.service';
 
 export interface Attempt {
   accountID: string;
@@ -26,12 +25,7 @@ export class SignInThrottleService {
   constructor(
     private readonly database: DatabaseService,
     private readonly secrets: Secrets,
-    lifecycle: LifecycleService,
-  ) {
-    lifecycle.every('Purging sign-in counters', 60_000, () =>
-      database.for('service').query(sql`DELETE FROM sign_in_counters WHERE expires_at <= now()`),
-    );
-  }
+  ) {}
 
   /** Counts the attempt as a failure before it is checked, so that parallel guesses count too. */
   async begin(attempt: Attempt): Promise<void> {

@@ -9,6 +9,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../auth/scope';
 import { DatabaseService, type Transaction } from '../platform/database/database.service';
+import type { Lease } from '../platform/jobs/lease';
 import { LogService } from '../platform/runtime/log.service';
 import { MetricsService } from '../platform/runtime/metrics.service';
 import type { Change } from './change';
@@ -56,6 +57,19 @@ export class ChangesService {
     } finally {
       signal?.removeEventListener('abort', drop);
     }
+  }
+
+  /** Runs a job's change, or throws `LeaseLost`. Without a `caller`, it is the service's own. */
+  runUnder<T>(
+    lease: Lease,
+    work: (change: Change) => Promise<T>,
+    caller?: Actor['caller'],
+  ): Promise<T> {
+    const { accountID, correlationID, signal } = lease;
+    return this.run({ accountID, correlationID, signal, caller }, async (change) => {
+      await lease.assertHeld(change);
+      return work(change);
+    });
   }
 
   /** Runs a change in the caller's own transaction, for an account that only it can see so far. */

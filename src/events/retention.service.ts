@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Config } from '../platform/config/config';
 import { DatabaseService } from '../platform/database/database.service';
 import { param, raw, type Sql, sql } from '../platform/database/sql';
-import { AccountJobsService } from '../platform/runtime/account-jobs.service';
+import { JobsService } from '../platform/jobs/jobs.service';
 
 const BATCH = 500;
 
@@ -14,11 +14,11 @@ type Due = (accountID: Sql, most: Sql) => Sql;
 export class RetentionService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly jobs: AccountJobsService,
+    private readonly jobs: JobsService,
     private readonly config: Config,
   ) {
     this.purge(
-      'Purging expired events',
+      'purge_expired_events',
       (accountID, most) => sql`
         SELECT sequence FROM events WHERE account_id = ${accountID} AND expires_at <= now()
         ORDER BY expires_at LIMIT ${most}`,
@@ -26,7 +26,7 @@ export class RetentionService {
     if (!config.eventMaxAgeDays) return;
     // The log is in order of age, so only its start needs a look.
     this.purge(
-      'Purging old events',
+      'purge_old_events',
       (accountID, most) => sql`
         SELECT sequence FROM (SELECT sequence, created_at FROM events WHERE account_id = ${accountID}
           ORDER BY sequence LIMIT ${most}) oldest
@@ -37,16 +37,12 @@ export class RetentionService {
   private purge(name: string, due: Due): void {
     this.jobs.add({
       name,
-      pauseMs: this.config.intervals.purgeMs,
-      findDue: () =>
-        this.database.for('service').query(sql`
-          SELECT id AS "accountID" FROM accounts, LATERAL (${due(raw('accounts.id'), raw('1'))}) due`),
-      step: async (accountID) => {
-        const account = param.uuid(accountID);
-        // The lock keeps replicas from purging the same rows at once.
-        const deleted = await this.database.for({ accountID }).query(sql`
-          DELETE FROM events
-          WHERE (SELECT pg_try_advisory_xact_lock(hashtext('rollcall retention'), hashtext(${account}::text)))
+      everyMs: this.config.intervals.purgeMs,
+      due: sql`SELECT id FROM accounts, LATERAL (${due(raw('accounts.id'), raw('1'))}) due`,
+      step: async (lease) => {
+        const account = param.uuid(lease.accountID);
+        const deleted = await this.database.for(lease).query(sql`
+          DELETE FROM events WHERE ${lease.isHeld}
             AND account_id = ${account} AND sequence = ANY (ARRAY(${due(account, raw(String(BATCH)))}))
           RETURNING 1`);
         return deleted.length === BATCH;

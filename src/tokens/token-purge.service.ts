@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { randomUUID } from 'node:crypto';
 import { ROWS_AT_ONCE } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import { Config } from '../platform/config/config';
 import { DatabaseService } from '../platform/database/database.service';
 import { param, raw, sql } from '../platform/database/sql';
-import { AccountJobsService } from '../platform/runtime/account-jobs.service';
+import { JobsService } from '../platform/jobs/jobs.service';
+import type { Lease } from '../platform/jobs/lease';
 import { TOKENS } from './tokens.collection';
 
 /** No index has the expiry, so an account with this many tokens is searched by itself. */
@@ -20,27 +20,25 @@ export class TokenPurgeService {
   constructor(
     private readonly database: DatabaseService,
     private readonly changes: ChangesService,
-    jobs: AccountJobsService,
+    jobs: JobsService,
     { intervals }: Config,
   ) {
     jobs.add({
-      name: 'Purging tokens',
-      pauseMs: intervals.tokenPurgeMs,
-      findDue: () =>
-        database.for('service').query(sql`
-          SELECT id AS "accountID" FROM accounts WHERE (
-            SELECT bool_or(${IS_DUE}) OR count(*) = ${MANY_TOKENS}
-            FROM (SELECT name, expires_at FROM tokens WHERE account_id = accounts.id LIMIT ${MANY_TOKENS}) some_tokens)`),
-      step: (accountID) => this.purgeSome(accountID),
+      name: 'purge_tokens',
+      everyMs: intervals.tokenPurgeMs,
+      due: sql`SELECT id FROM accounts WHERE (
+        SELECT bool_or(${IS_DUE}) OR count(*) = ${MANY_TOKENS}
+        FROM (SELECT name, expires_at FROM tokens WHERE account_id = accounts.id LIMIT ${MANY_TOKENS}) some_tokens)`,
+      step: (lease) => this.purgeSome(lease),
     });
   }
 
-  private async purgeSome(accountID: string): Promise<boolean> {
-    const due = await this.database.for({ accountID }).query<{ id: string }>(sql`
-      SELECT id FROM tokens WHERE account_id = ${param.uuid(accountID)} AND ${IS_DUE}
+  private async purgeSome(lease: Lease): Promise<boolean> {
+    const due = await this.database.for(lease).query<{ id: string }>(sql`
+      SELECT id FROM tokens WHERE account_id = ${param.uuid(lease.accountID)} AND ${IS_DUE}
       LIMIT ${raw(String(ROWS_AT_ONCE))}`);
     if (due.length === 0) return false;
-    await this.changes.run({ accountID, correlationID: randomUUID() }, (change) =>
+    await this.changes.runUnder(lease, (change) =>
       change.removeWhere(TOKENS, sql`tokens.id = ANY (${param.uuids(due.map(({ id }) => id))})`),
     );
     return due.length === ROWS_AT_ONCE;

@@ -27,6 +27,6 @@ export class Setting extends ResourceEntity {
   /** The account's directory was enabled and is now switched off, so ldap users are refused. */
   @Column('boolean', { default: false }) shutsOutUsers!: boolean;
 
-  /** A replica of 0.1.0 must no longer sync this account. See lease.ts. */
+  /** A replica of 0.1.0 must no longer sync this account. See schedule.ts. */
   @Column('boolean', { default: false }) barsOldSyncs!: boolean;
 }

@@ -14,7 +14,7 @@ import type { Representation, ResponseBody } from '../../platform/http/represent
 import { assertUnchanged } from '../../platform/http/validation/resource.dto';
 import { hostFault, hostsOf } from '../ldap/hosts';
 import { disconnect } from '../sync/disconnect';
-import { reschedule } from '../sync/lease';
+import { reschedule } from '../sync/schedule';
 import { endOutage } from '../sync/outage';
 import { INITIAL_CONFIG, type LdapConfig, withDefaults } from './ldap-config';
 import type { UpdateSettingDto } from './setting.dto';

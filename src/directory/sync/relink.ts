@@ -53,7 +53,7 @@ export async function findRelinks(
 export async function relinkUsers(run: SyncRun, owner: Caller, done: Relink[]): Promise<void> {
   const relinks = await findRelinks(await loadUsers(run.database, run.accountID), run.directory);
   for (const batch of inBatches(relinks)) {
-    const relinked = await run.lease.change(async (change) => {
+    const relinked = await run.change(async (change) => {
       const written = await run.stillUnchanged(change, USERS.table, batch);
       await change.query(sql`
         UPDATE users SET entry_id = wanted.entry_id,

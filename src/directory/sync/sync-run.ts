@@ -1,10 +1,12 @@
 import type { QueryResultRow } from 'pg';
+import type { Actor } from '../../auth/scope';
 import type { Change } from '../../changes/change';
+import type { ChangesService } from '../../changes/changes.service';
 import { inBatches } from '../../platform/database/batches';
 import type { Queryable } from '../../platform/database/queryable';
 import { param, raw, type Sql, sql } from '../../platform/database/sql';
+import type { Lease } from '../../platform/jobs/lease';
 import type { DirectoryIndex } from './directory.index';
-import type { Lease } from './lease';
 import { SyncReport } from './sync-report';
 
 /** Identifies a stored row, and the `rowVersion` that it had when the sync read it. */
@@ -37,7 +39,8 @@ export class SyncRun {
 
   constructor(
     readonly database: Queryable,
-    readonly lease: Lease,
+    private readonly changes: ChangesService,
+    private readonly lease: Lease,
     readonly settingID: string,
     readonly directory: DirectoryIndex,
   ) {}
@@ -46,8 +49,12 @@ export class SyncRun {
     return this.database.query(statement);
   }
 
+  change<T>(work: (change: Change) => Promise<T>, caller?: Actor['caller']): Promise<T> {
+    return this.changes.runUnder(this.lease, work, caller);
+  }
+
   async write<T>(items: T[], work: (change: Change, batch: T[]) => Promise<void>): Promise<void> {
-    for (const batch of inBatches(items)) await this.lease.change((change) => work(change, batch));
+    for (const batch of inBatches(items)) await this.change((change) => work(change, batch));
   }
 
   /**
@@ -90,7 +97,7 @@ export class SyncRun {
 
     const takingOver = rows.filter(({ id }) => isTakingOver(id));
     if (takingOver.length === 0) return;
-    await this.lease.change(async (change) => {
+    await this.change(async (change) => {
       const batch = await this.stillUnchanged(change, table, takingOver);
       await change.query(releaseKeys(idsOf(batch)));
       await work(change, batch);

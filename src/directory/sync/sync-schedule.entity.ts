@@ -11,6 +11,6 @@ export class SyncSchedule {
   /** These name the running sync's lease, and say when it runs out unless it is renewed. */
   @Column('uuid', { nullable: true }) leaseID!: string | null;
   @Column('timestamptz', { nullable: true }) leasedUntil!: Date | null;
-  /** It repeats `leaseID`, unless a replica of 0.1.0 took the lease. See lease.ts. */
+  /** It repeats `leaseID`, unless a replica of 0.1.0 took the lease. See schedule.ts. */
   @Column('uuid', { nullable: true }) vouchedLeaseID!: string | null;
 }

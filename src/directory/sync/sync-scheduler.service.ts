@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Histogram } from 'prom-client';
 import type { Scope } from '../../auth/scope';
-import { ChangesService } from '../../changes/changes.service';
 import { noSuch } from '../../platform/collections/collections.service';
 import { Config } from '../../platform/config/config';
 import { DatabaseService } from '../../platform/database/database.service';
-import { type Sql, sql } from '../../platform/database/sql';
 import { Problem } from '../../platform/http/problem';
+import type { Job } from '../../platform/jobs/job';
+import { JobsService } from '../../platform/jobs/jobs.service';
+import { type Lease, LeaseLost } from '../../platform/jobs/lease';
 import { LifecycleService } from '../../platform/runtime/lifecycle.service';
 import { LogService } from '../../platform/runtime/log.service';
 import { MetricsService } from '../../platform/runtime/metrics.service';
@@ -15,7 +15,7 @@ import { Turns } from '../../platform/runtime/turns';
 import { DirectoryFailure } from '../ldap/directory.failure';
 import { Setting } from '../settings/setting.entity';
 import { SETTINGS } from '../settings/settings.collection';
-import { Lease, LeaseLost } from './lease';
+import { dueSchedules, SYNC_JOB, withSchedule } from './schedule';
 import type { SyncReport } from './sync-report';
 import { SyncSchedule } from './sync-schedule.entity';
 import { type FirstStep, SyncService } from './sync.service';
@@ -29,38 +29,43 @@ const MAX_WAIT_MS = 45_000;
  */
 @Injectable()
 export class SyncSchedulerService {
-  private readonly running = new Map<Lease, Promise<unknown>>();
+  private running = 0;
   private readonly turns = new Turns({ total: this.config.ldapConcurrentSyncs, each: () => 1 });
-  /** The timer has already asked for a turn for each of these accounts. */
-  private readonly due = new Set<string>();
-  private readonly durations: Histogram<'outcome'>;
+  private readonly durations = this.metrics.histogram(
+    'sync_seconds',
+    'Time of a directory sync, by outcome',
+    ['outcome'],
+    [0.1, 1, 5, 20, 60, 300],
+  );
+  private readonly job: Job = {
+    name: SYNC_JOB,
+    everyMs: this.config.intervals.syncPollMs,
+    due: dueSchedules(this.config.ldapSyncSeconds),
+    step: async (lease) => {
+      await withSchedule(lease, this.config.ldapSyncSeconds, () => this.run(lease));
+      return false;
+    },
+    turns: this.turns,
+    // A leaver keeps their access until a sync succeeds, so the pause doesn't grow.
+    pauseSeconds: [this.config.ldapSyncSeconds],
+  };
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly changes: ChangesService,
+    private readonly jobs: JobsService,
     private readonly syncs: SyncService,
     private readonly config: Config,
     private readonly lifecycle: LifecycleService,
     private readonly log: LogService,
-    metrics: MetricsService,
+    private readonly metrics: MetricsService,
   ) {
-    this.durations = metrics.histogram(
-      'sync_seconds',
-      'Time of a directory sync, by outcome',
-      ['outcome'],
-      [0.1, 1, 5, 20, 60, 300],
-    );
-    metrics.gauge('running_syncs', 'Directory syncs in progress', () => this.running.size);
+    metrics.gauge('running_syncs', 'Directory syncs in progress', () => this.running);
     metrics.gauge(
       'waiting_syncs',
       'Directory syncs that wait for a place',
       () => this.turns.waiting,
     );
-    lifecycle.every('Starting syncs', config.intervals.syncPollMs, () => this.startDue());
-    lifecycle.onStop(() => {
-      for (const lease of this.running.keys()) lease.abandon();
-      return Promise.allSettled(this.running.values());
-    });
+    jobs.add(this.job);
   }
 
   /**
@@ -68,10 +73,15 @@ export class SyncSchedulerService {
    * request came, so this waits for it and then starts another.
    */
   syncNow(scope: Scope, settingID: string, first?: FirstStep): Promise<SyncReport> {
-    const { accountID, correlationID } = scope;
-    return this.inTurn(scope, settingID, () =>
-      this.syncIfFree(accountID, () => sql`TRUE`, { correlationID, first }),
-    );
+    return this.inTurn(scope, settingID, async () => {
+      let report: SyncReport | undefined;
+      const step = async (lease: Lease): Promise<boolean> => {
+        report = await withSchedule(lease, null, () => this.run(lease, first));
+        return false;
+      };
+      await this.jobs.runNow({ ...this.job, step }, scope.accountID, scope.correlationID);
+      return report;
+    });
   }
 
   /**
@@ -113,45 +123,10 @@ export class SyncSchedulerService {
     );
   }
 
-  /** Every replica queues a due account. The first to have a place takes the lease, and the rest pass. */
-  private async startDue(): Promise<void> {
-    const isDue = (schedule: Sql): Sql => sql`(${schedule}.finished_at IS NULL
-      OR ${schedule}.finished_at <= now() - make_interval(secs => ${this.config.ldapSyncSeconds}))`;
-    for (const accountID of await Lease.findFree(this.database.for('service'), isDue)) {
-      if (this.due.has(accountID)) continue;
-      this.due.add(accountID);
-      this.turns
-        .run(accountID, {}, () => this.syncIfFree(accountID, isDue))
-        // `run` has logged a failed sync, and the timer tries again.
-        .catch(() => undefined)
-        .finally(() => this.due.delete(accountID));
-    }
-  }
-
-  /** Returns undefined if the schedule isn't wanted, or another replica holds its lease. */
-  private async syncIfFree(
-    accountID: string,
-    isWanted: (schedule: Sql) => Sql,
-    { correlationID, first }: { correlationID?: string; first?: FirstStep } = {},
-  ): Promise<SyncReport | undefined> {
-    const lease = this.lifecycle.isStopping
-      ? undefined
-      : await Lease.acquire(
-          this.database.for(`sync of ${accountID}`),
-          this.changes,
-          { accountID, correlationID },
-          isWanted,
-        );
-    if (!lease) return undefined;
-    if (this.lifecycle.isStopping) lease.abandon();
-    const run = this.run(lease, first).finally(() => this.running.delete(lease));
-    this.running.set(lease, run);
-    return run;
-  }
-
   private async run(lease: Lease, first?: FirstStep): Promise<SyncReport> {
     const facts = { accountID: lease.accountID, correlationID: lease.correlationID };
     const finish = this.durations.startTimer();
+    this.running++;
     try {
       const report = await this.syncs.sync(lease, first);
       const { added, updated, removed, skippedCount } = report;
@@ -166,10 +141,9 @@ export class SyncSchedulerService {
       return report;
     } catch (error) {
       finish({ outcome: error instanceof LeaseLost ? 'interrupted' : 'failed' });
-      if (!(error instanceof LeaseLost)) this.log.warn('A directory sync failed', error, facts);
       throw error;
     } finally {
-      await lease.release();
+      this.running--;
     }
   }
 }

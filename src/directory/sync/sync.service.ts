@@ -1,6 +1,6 @@
 /**
  * A sync makes one account follow its directory. `SyncSchedulerService` gets the account's lease
- * (see lease.ts) and calls `sync`, which first reads all people and groups into memory. If that
+ * (see schedule.ts) and calls `sync`, which first reads all people and groups into memory. If that
  * fails, or finds nobody where there were some, users and memberships stay as they are, and the
  * setting records the reason.
  *
@@ -17,10 +17,12 @@
 import { Injectable } from '@nestjs/common';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '../../changes/change';
+import { ChangesService } from '../../changes/changes.service';
 import { violatedConstraint } from '../../platform/database/database.errors';
 import { DatabaseService } from '../../platform/database/database.service';
 import type { ColumnValues } from '../../platform/database/entity.mapper';
 import { param, raw, sql } from '../../platform/database/sql';
+import { type Lease, LeaseLost } from '../../platform/jobs/lease';
 import { LdapUser } from '../entries/entry.entities';
 import { authKeyTextOf } from '../ldap/auth-key-text';
 import { ConnectorService } from '../ldap/connector.service';
@@ -32,7 +34,6 @@ import { SETTINGS } from '../settings/settings.collection';
 import { DirectoryIndex } from './directory.index';
 import { Identities } from './identities';
 import { loadKnownEntries, storeIdentities } from './identities.step';
-import { type Lease, LeaseLost } from './lease';
 import { endOutage, noteOutage } from './outage';
 import { runSteps } from './steps';
 import type { SyncReport } from './sync-report';
@@ -45,6 +46,7 @@ export type FirstStep = (run: SyncRun) => Promise<void>;
 export class SyncService {
   constructor(
     private readonly database: DatabaseService,
+    private readonly changes: ChangesService,
     private readonly connector: ConnectorService,
   ) {}
 
@@ -134,9 +136,13 @@ export class SyncService {
     first?: FirstStep,
   ): Promise<SyncReport> {
     const { directory, identities } = await this.read(lease.accountID, config, lease.signal);
-    const run = new SyncRun(this.database.for(lease), lease, setting.id, directory);
+    const run = new SyncRun(this.database.for(lease), this.changes, lease, setting.id, directory);
     try {
-      if (!setting.barsOldSyncs) await lease.barOldSyncs();
+      // This precedes the first write, and changes nothing that a client can see.
+      if (!setting.barsOldSyncs)
+        await run.change(({ manager, accountID }) =>
+          manager.update(Setting, { accountID }, { barsOldSyncs: true }),
+        );
       await storeIdentities(run, identities);
       await first?.(run);
       await runSteps(run, config);
@@ -153,7 +159,7 @@ export class SyncService {
     setting: Setting,
     outcome: (change: Change) => ColumnValues<Setting> | Promise<ColumnValues<Setting>>,
   ): Promise<void> {
-    return lease.change(async (change) => {
+    return this.changes.runUnder(lease, async (change) => {
       const values = await outcome(change);
       if (!isDeepStrictEqual({ ...setting }, { ...setting, ...values }))
         await change.update(SETTINGS, setting, values);

@@ -3,7 +3,8 @@ import { logHead } from '../../events/event-log.sql';
 import { Config } from '../../platform/config/config';
 import { DatabaseService } from '../../platform/database/database.service';
 import { param, raw, type Sql, sql } from '../../platform/database/sql';
-import { AccountJobsService } from '../../platform/runtime/account-jobs.service';
+import { JobsService } from '../../platform/jobs/jobs.service';
+import type { Lease } from '../../platform/jobs/lease';
 import { foldSome } from './folding.sql';
 import { endOfStretches, findSomeStretches } from './stretches.sql';
 
@@ -15,35 +16,31 @@ const MAX_UNFOLDED = raw('20');
 export class FoldingService {
   constructor(
     private readonly database: DatabaseService,
-    jobs: AccountJobsService,
+    jobs: JobsService,
     { intervals }: Config,
   ) {
     jobs.add({
-      name: 'Folding muted notifications',
-      pauseMs: intervals.foldMs,
-      findDue: () =>
-        database.for('service').query(sql`
-          SELECT id AS "accountID" FROM accounts, LATERAL (${furthestBehind(raw('accounts.id'), 1)}) behind`),
-      step: (accountID) => this.foldForOne(accountID),
+      name: 'fold_muted_notifications',
+      everyMs: intervals.foldMs,
+      due: sql`SELECT id FROM accounts, LATERAL (${furthestBehind(raw('accounts.id'))}) behind`,
+      step: (lease) => this.foldForOne(lease),
     });
   }
 
-  /** The choice is random, so that replicas seldom work on the same user. */
-  private async foldForOne(accountID: string): Promise<boolean> {
-    const database = this.database.for({ accountID });
-    const [due] = await database.query<{ userID: string }>(sql`
-      SELECT user_id AS "userID" FROM (${furthestBehind(param.uuid(accountID), 100)}) behind
-      ORDER BY random() LIMIT 1`);
+  private async foldForOne(lease: Lease): Promise<boolean> {
+    const { accountID, isHeld } = lease;
+    const database = this.database.for(lease);
+    const [due] = await database.query<{ userID: string }>(furthestBehind(param.uuid(accountID)));
     if (!due) return false;
-    await findSomeStretches(database, accountID, due.userID);
+    await findSomeStretches(database, accountID, due.userID, isHeld);
     // The user is due until all is folded, so folding must not get ahead of the stretches.
-    await foldSome(database, accountID, due.userID, endOfStretches(accountID, due.userID));
+    await foldSome(database, accountID, due.userID, endOfStretches(accountID, due.userID), isHeld);
     return true;
   }
 }
 
-function furthestBehind(accountID: Sql, most: number): Sql {
-  return sql`SELECT user_id FROM read_states
+function furthestBehind(accountID: Sql): Sql {
+  return sql`SELECT user_id AS "userID" FROM read_states
     WHERE account_id = ${accountID} AND folded_through < ${logHead(accountID)} - ${MAX_UNFOLDED}
-    ORDER BY folded_through LIMIT ${raw(String(most))}`;
+    ORDER BY folded_through LIMIT 1`;
 }

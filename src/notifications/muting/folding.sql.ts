@@ -30,6 +30,7 @@ export async function foldSome(
   accountID: string,
   userID: string,
   head = logHead(param.uuid(accountID)),
+  mayWrite = raw('TRUE'),
 ): Promise<boolean> {
   // What only a higher role sees is folded too, since a promotion may reveal it.
   const user = recipientOf(accountID, userID, rankOf('owner'));
@@ -46,7 +47,7 @@ export async function foldSome(
   // The user's own change since this statement began may have made it wrong, so it then writes nothing.
   const [outcome] = await database.query<{ isDone: boolean }>(sql`
     WITH seen AS MATERIALIZED (SELECT revision, folded_through AS start FROM read_states
-      WHERE ${isOwn} AND folded_through IS NOT NULL),
+      WHERE ${isOwn} AND folded_through IS NOT NULL AND ${mayWrite}),
     item AS MATERIALIZED (SELECT sequence, ${isMuted(raw('next'), marks)} AS is_muted FROM (${next}) next),
     step AS (SELECT count(*) < ${ITEMS_AT_ONCE}::int AS is_last, CASE WHEN count(*) < ${ITEMS_AT_ONCE}::int
       THEN ${head} ELSE max(sequence) END AS finish FROM item),

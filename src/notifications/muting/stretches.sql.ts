@@ -33,6 +33,7 @@ export async function findSomeStretches(
   database: Queryable,
   accountID: string,
   userID: string,
+  mayWrite: Sql,
 ): Promise<void> {
   // What only a higher role sees counts too, since a promotion may reveal it.
   const user = recipientOf(accountID, userID, rankOf('owner'));
@@ -46,7 +47,7 @@ export async function findSomeStretches(
     WITH seen AS MATERIALIZED (
       SELECT muted_names AS names, ${marks.mutedStretches} AS stretches,
         ${FOUND_THROUGH} AS start, stretches_names, stretches_through
-      FROM read_states WHERE ${isOwn} AND muted_names <> '{}'),
+      FROM read_states WHERE ${isOwn} AND muted_names <> '{}' AND ${mayWrite}),
     item AS MATERIALIZED (
       SELECT sequence, int8range(sequence, sequence, '[]') AS number,
         ${hasMutedName(raw('next'), marks)} AS is_muted

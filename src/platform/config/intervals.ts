@@ -13,6 +13,10 @@ export const DEFAULT_INTERVALS = {
   stallMs: 10_000,
   /** While others wait for its room, a large body's progress is judged this often. */
   bodyPaceMs: 500,
+  /** A replica looks this often for jobs whose pause is over, or whose holder has gone. */
+  jobPollMs: 1000,
+  /** A job's lease runs out after this long, unless it is renewed. */
+  leaseMs: 12_000,
   /** What has expired is purged this often. */
   purgeMs: 10_000,
   /** Muted notifications are turned into read marks this often. */

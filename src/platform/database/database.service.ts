@@ -23,14 +23,14 @@ import type { Sql } from './sql';
 /**
  * Says whose share a statement uses. A `Scope` is an account's, and its signal drops or cancels the
  * statement if the client goes. An account has further shares for finding its callers, for its
- * directory's sign-ins and for the lease of its sync. The rest belong to no one account, so what
+ * directory's sign-ins and for the leases of its jobs. The rest belong to no one account, so what
  * runs in them must cost the same whatever any account holds.
  */
 export type Requester =
   | { accountID: string; signal?: AbortSignal }
   | `callers of ${string}`
   | `sign-ins of ${string}`
-  | `sync of ${string}`
+  | `leases of ${string}`
   | 'callers'
   | 'strangers'
   | 'operator'

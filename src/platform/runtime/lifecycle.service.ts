@@ -2,19 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LogService } from './log.service';
 
-interface BackgroundJob {
-  name: string;
-  pauseMs: number;
-  run: () => Promise<unknown>;
-}
+/** A loop that keeps failing says so this often. */
+const REMINDER_MS = 60_000;
 
-/** Tracks whether a replica is ready or stopping, and runs background jobs while it serves. */
+/** Tracks whether a replica is ready or stopping, and runs its polls while it serves. */
 @Injectable()
 export class LifecycleService {
   /** Stays false until start-up completes, and is false again as soon as a shutdown begins. */
   isReady = false;
 
-  private readonly jobs: BackgroundJob[] = [];
+  private readonly polls: (() => Promise<void>)[] = [];
   private readonly stoppers: (() => unknown)[] = [];
   private readonly stopping = new AbortController();
   private loops: Promise<void>[] = [];
@@ -25,9 +22,9 @@ export class LifecycleService {
     return this.stopping.signal.aborted;
   }
 
-  /** Repeats `run` while the replica serves, never twice at once. One-off commands run no jobs. */
-  every(name: string, pauseMs: number, run: BackgroundJob['run']): void {
-    this.jobs.push({ name, pauseMs, run });
+  /** Repeats a poll of this replica's own while it serves. Work on stored data is a `Job` instead. */
+  every(name: string, pauseMs: number, poll: () => Promise<unknown>): void {
+    this.polls.push(() => this.repeat(name, pauseMs, poll));
   }
 
   onStop(stop: () => unknown): void {
@@ -36,7 +33,7 @@ export class LifecycleService {
 
   start(): void {
     this.isReady = true;
-    this.loops = this.jobs.map((job) => this.repeat(job));
+    this.loops = this.polls.map((start) => start());
   }
 
   async stop(): Promise<void> {
@@ -44,15 +41,17 @@ export class LifecycleService {
     await Promise.all([...this.stoppers.map((stop) => stop()), ...this.loops]);
   }
 
-  private async repeat({ name, pauseMs, run }: BackgroundJob): Promise<void> {
-    let wasFailing = false;
+  private async repeat(name: string, pauseMs: number, poll: () => Promise<unknown>): Promise<void> {
+    let quietUntil = 0;
     while (!this.isStopping) {
       try {
-        await run();
-        wasFailing = false;
+        await poll();
+        quietUntil = 0;
       } catch (error) {
-        if (!wasFailing) this.log.warn(`${name} failed and will be retried`, error);
-        wasFailing = true;
+        if (performance.now() >= quietUntil) {
+          this.log.warn(`${name} failed and will be retried`, error);
+          quietUntil = performance.now() + REMINDER_MS;
+        }
       }
       await sleep(pauseMs, undefined, { signal: this.stopping.signal }).catch(() => undefined);
     }

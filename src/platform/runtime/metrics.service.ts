@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { createServer, type Server } from 'node:http';
-import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 
 /** Collects this replica's Prometheus metrics. Each feature declares its own. */
 @Injectable()
@@ -14,6 +14,14 @@ export class MetricsService {
         this.set(read());
       },
     });
+  }
+
+  labelledGauge<L extends string>(name: string, help: string, labelNames: L[]): Gauge<L> {
+    return new Gauge({ ...this.declare(name, help), labelNames });
+  }
+
+  counter<L extends string>(name: string, help: string, labelNames: L[]): Counter<L> {
+    return new Counter({ ...this.declare(name, help), labelNames });
   }
 
   histogram<L extends string>(

@@ -1,12 +1,11 @@
 import { Global, Module } from '@nestjs/common';
-import { AccountJobsService } from './account-jobs.service';
 import { LifecycleService } from './lifecycle.service';
 import { LogService } from './log.service';
 import { MetricsService } from './metrics.service';
 
 @Global()
 @Module({
-  providers: [LogService, MetricsService, LifecycleService, AccountJobsService],
-  exports: [LogService, MetricsService, LifecycleService, AccountJobsService],
+  providers: [LogService, MetricsService, LifecycleService],
+  exports: [LogService, MetricsService, LifecycleService],
 })
 export class RuntimeModule {}
