@@ -7,7 +7,7 @@ import { connect, query, whileHolding } from '../support/database';
 import { freePort, rollcall } from '../support/processes';
 import { Replica, sharedSettings } from '../support/replica';
 import { newOwner, newOwnerByCommand } from '../support/tenant';
-import { sleep, times } from '../support/wait';
+import { eventually, sleep, times } from '../support/wait';
 import { makeCertificates } from './support/certificates';
 import { startGateway } from './support/gateway';
 import { commandsIn, paste } from './support/manual';
@@ -45,8 +45,8 @@ const sql = (text) => postgres.query(text, [], database);
 const setDefault = (setting) => sql(`ALTER DATABASE ${database} SET ${setting}`);
 const run = (args, settings) => rollcall(args, { ...sharedSettings(), ...settings });
 
-async function serve(settings) {
-  const replica = await Replica.start({ ...sharedSettings(), ...settings });
+async function serve(settings, options = {}) {
+  const replica = await Replica.start({ ...sharedSettings(), ...settings }, options);
   toStop.push(replica);
   return replica.url;
 }
@@ -125,6 +125,26 @@ describe('a pooler', () => {
       expect(rows).toEqual([{ timeout: '0', path: '"$user", public', count: 0 }]);
     }
     expect(count).toBeGreaterThan(0);
+  });
+
+  it('carries a job through a failure, and through a step that outlasts its term', async () => {
+    const settings = {
+      DATABASE_URL: postgres.urlOf(database, ports['through PgBouncer in transaction mode']),
+    };
+    const options = { intervals: { purgeMs: 50, jobPollMs: 50, leaseMs: 2000 } };
+    const [url] = await Promise.all([serve(settings, options), serve(settings, options)]);
+    const owner = await newOwner(url, settings);
+    await sql(`
+      CREATE SEQUENCE attempts;
+      CREATE FUNCTION falter() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        IF nextval('attempts') = 1 THEN RAISE 'Not yet'; END IF;
+        PERFORM pg_sleep(3); RETURN NULL; END $$;
+      CREATE TRIGGER falter BEFORE DELETE ON events EXECUTE FUNCTION falter()`);
+    const { id } = await owner.publish({ eventTime: '2020-01-01T00:00:00Z', data: { ttl: 1 } });
+    await eventually(async () =>
+      expect(await sql(`SELECT FROM events WHERE id = '${id}'`)).toEqual([]),
+    );
+    expect(await sql('SELECT last_value::int FROM attempts')).toEqual([{ last_value: 2 }]);
   });
 
   it('whose last session a slow migration holds is not taken for dead', async () => {
@@ -229,6 +249,25 @@ describe('the schema', () => {
       stderr: expect.stringMatching(message),
     });
   });
+});
+
+it('5,000 idle accounts cost it a handful of statements a second', async () => {
+  const settings = { DATABASE_URL: postgres.urlOf(database), EVENT_MAX_AGE_DAYS: '30' };
+  await run(['migrate'], settings);
+  await sql(`
+    INSERT INTO accounts (id, name, created_by)
+      SELECT gen_random_uuid(), n, gen_random_uuid() FROM generate_series(1, 5000) n;
+    INSERT INTO event_counters (account_id) SELECT id FROM accounts;
+    INSERT INTO sync_schedules (account_id, finished_at) SELECT id, now() FROM accounts`);
+  await setDefault("log_statement = 'all'");
+  await serve(settings);
+  const statements = () => postgres.server.stderr.match(/LOG: +(execute|statement)/g).length;
+  await sleep(1000);
+  const [before, start] = [statements(), performance.now()];
+  await sleep(4000);
+  const perSecond = ((statements() - before) * 1000) / (performance.now() - start);
+  expect(perSecond).toBeGreaterThan(0);
+  expect(perSecond).toBeLessThan(8);
 });
 
 it('a copy between databases with other defaults keeps every date and byte', async () => {

@@ -2,7 +2,7 @@
 import { connect, createServer } from 'node:net';
 import { group } from '../support/bodies';
 import { send } from '../support/client';
-import { ageNotification, whileLocked } from '../support/database';
+import { ageNotification, connect as connectToDatabase, whileLocked } from '../support/database';
 import { freePort, listen, outputOf, rollcall } from '../support/processes';
 import { Replica, sharedSettings } from '../support/replica';
 import { Stream } from '../support/stream';
@@ -105,12 +105,23 @@ it('a frozen primary is given up, and every kind of work finds the new one', asy
   await directory.start();
   toStop.push(directory);
   const url = urlOf(primary.port, standby.port);
-  const [replica, owner] = await serveOwner(url, { intervals: { purgeMs: 200 } });
+  const [replica, owner] = await serveOwner(url, { intervals: { purgeMs: 200, leaseMs: 2000 } });
   const site = await Site.of(directory, { owner });
   await site.connect();
   const stream = await Stream.open(owner);
   const { id } = await owner.publish({ summary: 'Before', data: { ttl: 3600 } });
   await stream.counts(1);
+  // A purge is under way, so the standby inherits its lease.
+  const blocker = await connectToDatabase(primary.urlOf());
+  await blocker.query('SELECT pg_advisory_lock(1)');
+  await primary.query(`
+    CREATE FUNCTION wait() RETURNS trigger LANGUAGE plpgsql
+      AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN OLD; END';
+    CREATE TRIGGER wait BEFORE DELETE ON events FOR EACH ROW EXECUTE FUNCTION wait()`);
+  const expired = await owner.publish({ eventTime: '2020-01-01T00:00:00Z', data: { ttl: 1 } });
+  await eventually(async () =>
+    expect(await standby.query('SELECT FROM jobs WHERE lease_id IS NOT NULL')).toHaveLength(1),
+  );
   await standby.catchUpWith(primary);
 
   primary.freeze();
@@ -132,7 +143,9 @@ it('a frozen primary is given up, and every kind of work finds the new one', asy
 
   await ageNotification(owner, id, '2 hours', standby.urlOf());
   await eventually(async () =>
-    expect(await standby.query('SELECT FROM events WHERE id = $1', [id])).toEqual([]),
+    expect(
+      await standby.query('SELECT FROM events WHERE id IN ($1, $2)', [id, expired.id]),
+    ).toEqual([]),
   );
   expect((await rollcall(['account', 'list'], replica.settings)).stdout).toContain(owner.accountID);
 });
