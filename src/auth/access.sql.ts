@@ -3,6 +3,7 @@
  * Their arguments are SQL expressions, so each works with a bound value as well as with a column.
  * The aliases inside them are used nowhere else, so they can't hide one that an argument refers to.
  */
+import { computedOnce } from '../platform/database/planner.sql';
 import { and, raw, type Sql, sql } from '../platform/database/sql';
 import { rankOf } from './roles';
 
@@ -35,7 +36,12 @@ export function grantingGroupsOf(accountID: Sql, userID: Sql): Sql {
     WHERE membership.account_id = ${accountID} AND membership.user_id = ${userID}`;
   const isComplete = sql`cardinality(first_joined.ids) < ${MANY_JOINED}`;
   const length = sql`CASE WHEN ${isComplete} THEN cardinality(first_joined.ids) ELSE ${MANY_BOUND} END`;
+  const firstJoined = sql`SELECT ARRAY(SELECT membership.group_id ${joined} LIMIT ${MANY_JOINED}) AS ids`;
+  const firstBound = sql`SELECT ARRAY(SELECT held.group_id FROM role_bindings held
+    WHERE held.account_id = ${accountID} AND held.group_id IS NOT NULL
+    ORDER BY held.group_id LIMIT ${length}) AS ids`;
   return sql`(
+    /* Walk the shorter list: the account's bound groups, or else the user's groups. */
     SELECT CASE
       WHEN cardinality(first_bound.ids) < ${length} THEN ARRAY(
         SELECT bound_id FROM (SELECT unnest(first_bound.ids) AS bound_id) bound
@@ -43,10 +49,7 @@ export function grantingGroupsOf(accountID: Sql, userID: Sql): Sql {
           ELSE (SELECT TRUE ${joined} AND membership.group_id = bound_id) END)
       WHEN ${isComplete} THEN first_joined.ids
       ELSE ARRAY(SELECT membership.group_id ${joined}) END
-    FROM (SELECT ARRAY(SELECT membership.group_id ${joined} LIMIT ${MANY_JOINED}) AS ids OFFSET 0) first_joined,
-      LATERAL (SELECT ARRAY(SELECT held.group_id FROM role_bindings held
-        WHERE held.account_id = ${accountID} AND held.group_id IS NOT NULL
-        ORDER BY held.group_id LIMIT ${length}) AS ids OFFSET 0) first_bound)`;
+    FROM ${computedOnce(firstJoined)} first_joined, LATERAL ${computedOnce(firstBound)} first_bound)`;
 }
 
 /**

@@ -89,8 +89,8 @@ const USER = raw('users');
 export function callerSql({ accountID, holderID, inbox }: Holding, columnsOf = rankColumn): Sql {
   if (!inbox) return userSql(accountID, holderID, columnsOf);
   const { userID, makerID } = inbox;
-  const least = sql`CASE WHEN ${makerID} = ${userID} THEN ${raw(String(rankOf('viewer')))}
-    ELSE greatest(${raw(String(rankOf('admin')))}, acting.rank) END`;
+  const least = sql`CASE WHEN ${makerID} = ${userID} THEN ${raw(rankOf('viewer'))}
+    ELSE greatest(${raw(rankOf('admin'))}, acting.rank) END`;
   // A user who isn't enabled is refused anyway, and is told so even if they made the token.
   return sql`
     SELECT * FROM (${userSql(accountID, sql`coalesce(${userID}, ${holderID})`, columnsOf)}) acting

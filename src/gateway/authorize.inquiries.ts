@@ -37,5 +37,5 @@ function standingOf(user: Sql, constraint: Sql, isInGroup: Sql): Sql {
   return sql`${rankOfRow(user, covers)} AS rank,
     json_build_object('email', ${user}.email, 'isMember', ${isInGroup}, 'groupIDs', ARRAY(
       SELECT group_id FROM (${groupsOf(sql`${user}.account_id`, sql`${user}.id`)}) joined
-      ORDER BY group_id LIMIT ${raw(String(MAX_LISTED_GROUPS + 1))})) AS details`;
+      ORDER BY group_id LIMIT ${raw(MAX_LISTED_GROUPS + 1)})) AS details`;
 }

@@ -5,11 +5,12 @@
 import { grantingGroupsOf, groupsOf, rankOfRow } from '../auth/access.sql';
 import type { Inquiry } from '../auth/caller.lookup';
 import { ROLES } from '../auth/roles';
+import { computedOnce, lookedUp } from '../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../platform/database/sql';
 import { NIL_UUID } from '../platform/http/ids';
 
 export const MAX_PAGE_ITEMS = 250;
-const PAGE_BYTES = raw(String(64 * 1024));
+const PAGE_BYTES = raw(64 * 1024);
 
 export interface Page {
   /** These are JSON objects, joined by commas. */
@@ -38,9 +39,9 @@ export const WHOAMI_LISTS: Record<'grants' | 'groups', List> = {
       WHERE account_id = ${accountID} AND user_id = ${userID}
       UNION ALL
       SELECT granting.id, shared.id
-      FROM (SELECT unnest(${grantingGroupsOf(accountID, userID)}) AS id ORDER BY 1 OFFSET 0) granting,
-        LATERAL (SELECT id FROM role_bindings
-          WHERE account_id = ${accountID} AND group_id = granting.id OFFSET 0) shared) reaching`,
+      FROM ${computedOnce(sql`SELECT unnest(${grantingGroupsOf(accountID, userID)}) AS id ORDER BY 1`)} granting,
+        ${lookedUp(sql`SELECT id FROM role_bindings WHERE account_id = ${accountID} AND group_id = granting.id`)} shared
+    ) reaching`,
   groups: (accountID, userID) => sql`
     SELECT joined.group_id AS key,
       (SELECT '{"id":"' || id || '","name":' || to_json(name) || ',"authID":' || to_json(auth_id) || '}'
@@ -59,7 +60,7 @@ function grantJson(binding: Sql): Sql {
  * within its bytes even if it is then empty, as many are held before their requests are admitted.
  */
 export function pageOf(items: Sql, size: number, from?: Sql): Sql {
-  const limit = from ? sql`${size}::int` : raw(String(size));
+  const limit = from ? sql`${size}::int` : raw(size);
   return sql`(
     SELECT json_build_object(
       'items', coalesce(string_agg(json, ',' ORDER BY key) FILTER (WHERE fits), ''),

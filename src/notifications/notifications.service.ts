@@ -3,9 +3,9 @@ import type { Scope } from '../auth/scope';
 import { isAddressedTo, isPublishedBy } from '../events/visibility.sql';
 import { CollectionsService } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
-import { raw, sql } from '../platform/database/sql';
+import { sql } from '../platform/database/sql';
 import type { Representation, ResponseBody } from '../platform/http/representation';
-import { audiencesOf, isDelivered, joinEventOf, recipientOf } from './audiences.sql';
+import { DeliveryScans, JOIN_EVENTS, recipientOf } from './deliveries.sql';
 import { DELIVERED, IS_NOTIFICATION, NOTIFICATIONS } from './notifications.collection';
 
 @Injectable()
@@ -14,18 +14,9 @@ export class NotificationsService {
 
   list(scope: Scope, query: ListQuery): Promise<ResponseBody> {
     const { accountID, caller } = scope;
-    const user = recipientOf(accountID, caller.userID, caller.rank);
-    const audience = raw('audience');
-    return this.collections.list(
-      scope,
-      {
-        collection: DELIVERED,
-        branches: audiencesOf(user, audience),
-        where: isDelivered(DELIVERED.table, audience, user),
-        join: joinEventOf(DELIVERED.table, NOTIFICATIONS.table),
-      },
-      query,
-    );
+    const source = new DeliveryScans(recipientOf(accountID, caller.userID, caller.rank));
+    const selection = { collection: DELIVERED, source, where: source.where, join: JOIN_EVENTS };
+    return this.collections.list(scope, selection, query);
   }
 
   get(scope: Scope, id: string): Promise<Representation> {

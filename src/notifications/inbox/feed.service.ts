@@ -2,47 +2,49 @@ import { Injectable } from '@nestjs/common';
 import type { UserScope } from '../../auth/scope';
 import { CollectionsService } from '../../platform/collections/collections.service';
 import type { ListQuery } from '../../platform/collections/list-query';
-import { raw, type Sql, sql } from '../../platform/database/sql';
+import { computedOnce } from '../../platform/database/planner.sql';
+import { type Sql, sql } from '../../platform/database/sql';
 import type { ResponseBody } from '../../platform/http/representation';
-import { joinEventOf } from '../audiences.sql';
 import { FEED } from './feed.collection';
 import { readerOf } from './inbox.access';
-import { ITEM_STATES, type ItemState, type Marks, marksOf } from './item-state.sql';
-import { scansAround, scansOf, WHOLE_LOG } from './scans.sql';
-import { joinReader } from './unread.collection';
+import { ITEM_STATES, type ItemState, readStateOf, type ReadStateSql } from './item-state.sql';
+import { InboxScans, SkippingScans, WHOLE_LOG } from './scans.sql';
+import { joinsOfItem } from './unread.collection';
 
+/** Lists a user's items in every state. docs/sql/feed.sql has the whole statement. */
 @Injectable()
 export class FeedService {
   constructor(private readonly collections: CollectionsService) {}
 
-  /** A filter on `state` or `isMuted` also tells the scans which stretches of the log to jump over. */
+  /** A filter on `state` or `isMuted` also tells the scans which ranges of the log to jump over. */
   list(scope: UserScope, query: ListQuery): Promise<ResponseBody> {
     const user = readerOf(scope);
-    const unwanted = unwantedBy(query, marksOf(user));
-    const scans = unwanted ? scansAround(user, unwanted) : scansOf(user);
-    const join = sql`${joinEventOf(FEED.table, raw('events'))} ${joinReader(user)}`;
-    return this.collections.list(scope, { collection: FEED, ...scans, join }, query);
+    const unwanted = unwantedBy(query, readStateOf(user));
+    const source = unwanted ? new SkippingScans(user, unwanted) : new InboxScans(user);
+    const selection = { collection: FEED, source, where: source.where, join: joinsOfItem(user) };
+    return this.collections.list(scope, selection, query);
   }
 }
 
 /** Gives the numbers at which no item can match, or nothing if the query rules out none. */
-function unwantedBy(query: ListQuery, marks: Marks): Sql | undefined {
-  const states = ITEM_STATES.filter((state) => query.mayMatch('state', state));
+function unwantedBy(query: ListQuery, readState: ReadStateSql): Sql | undefined {
+  const wanted = ITEM_STATES.filter((state) => query.mayMatch('state', state));
+  const places = placesOf(readState);
   const byState =
-    states.length < ITEM_STATES.length
-      ? states.reduce((rest, state) => sql`${rest} - (${placesOf(marks)[state]})`, WHOLE_LOG)
+    wanted.length < ITEM_STATES.length
+      ? wanted.reduce((rest, state) => sql`${rest} - (${places[state]})`, WHOLE_LOG)
       : undefined;
   if (query.mayMatch('isMuted', 'true')) return byState;
-  return byState ? sql`${byState} + ${marks.mutedStretches}` : marks.mutedStretches;
+  return byState ? sql`${byState} + ${readState.mutedStretches}` : readState.mutedStretches;
 }
 
-/** Gives for each state the numbers at which an item may be in it. */
-function placesOf({ read, archived, foldedThrough }: Marks): Record<ItemState, Sql> {
+/** Gives for each state the numbers at which an item may be in it. A muted item counts as read. */
+function placesOf({ read, archived, foldedThrough }: ReadStateSql): Record<ItemState, Sql> {
   const unfolded = sql`coalesce((SELECT int8multirange(int8range(folded, NULL))
-    FROM (SELECT ${foldedThrough} AS folded OFFSET 0) muting WHERE folded IS NOT NULL), '{}')`;
+    FROM ${computedOnce(sql`SELECT ${foldedThrough} AS folded`)} muting WHERE folded IS NOT NULL), '{}')`;
   return {
-    unread: sql`${WHOLE_LOG} - ${read}`,
-    read: sql`${read} + ${unfolded} - ${archived}`,
-    archived,
+    unread: sql`/* where an item may be unread */ ${WHOLE_LOG} - ${read}`,
+    read: sql`/* where it may be read or muted */ ${read} + ${unfolded} - ${archived}`,
+    archived: sql`/* where it is archived */ ${archived}`,
   };
 }

@@ -1,5 +1,5 @@
 import type { UserScope } from '../../auth/scope';
-import { type Recipient, recipientOf } from '../audiences.sql';
+import { type Recipient, recipientOf } from '../deliveries.sql';
 
 /** An inbox is for its user, their browser, and the admins whom the rank rule allows. */
 export const CHANGES_INBOX = {

@@ -1,18 +1,16 @@
 /**
- * This file says what is in a user's inbox, and in which state. The list, the feed, the counts and
- * the stream all ask here, which is why they agree.
+ * This file says in which state a row of `deliveries` is for a user. The list, the feed, the counts
+ * and the stream all ask here, which is why they agree.
  */
 import { severityRank } from '../../events/event.entity';
 import { raw, type Sql, sql } from '../../platform/database/sql';
-import { isDelivered, type Recipient } from '../audiences.sql';
+import type { Recipient } from '../deliveries.sql';
 
 export const ITEM_STATES = ['unread', 'read', 'archived'] as const;
 export type ItemState = (typeof ITEM_STATES)[number];
 
-const CRITICAL = raw(String(severityRank('critical')));
-
 /** Gives the parts of a user's `ReadState` as SQL. */
-export interface Marks {
+export interface ReadStateSql {
   read: Sql;
   archived: Sql;
   foldedThrough: Sql;
@@ -21,59 +19,51 @@ export interface Marks {
   mutedStretches: Sql;
 }
 
-/** Each part is read at most once for a statement, and only if a row needs it. */
-export function marksOf({ accountID, userID }: Omit<Recipient, 'rank'>): Marks {
-  const part = (column: string): Sql => sql`(SELECT ${raw(column)} FROM read_states
-    WHERE account_id = ${accountID} AND user_id = ${userID})`;
+/** PostgreSQL runs each of these subqueries at most once for a statement, and only if a row needs it. */
+export function readStateOf({ accountID, userID }: Omit<Recipient, 'rank'>): ReadStateSql {
+  const own = sql`read_states WHERE account_id = ${accountID} AND user_id = ${userID}`;
   return {
     // The empty union unpacks a large value once, not once for each row tested.
-    read: sql`coalesce(${part(`read + '{}'`)}, '{}')`,
-    archived: sql`coalesce(${part('archived * read')}, '{}')`,
-    foldedThrough: part('folded_through'),
-    mutedNames: sql`${part('muted_names')}::text[]`,
-    mutedPrefixes: sql`${part(`ARRAY(SELECT left(muted, -1) FROM unnest(muted_names) muted
-      WHERE right(muted, 1) = '*')`)}::text[]`,
-    mutedStretches: sql`coalesce(${part(
-      'CASE WHEN stretches_names <@ muted_names THEN muted_stretches END',
-    )}, '{}')`,
+    read: sql`coalesce((SELECT read + '{}' FROM ${own}), '{}')`,
+    archived: sql`coalesce((SELECT archived * read FROM ${own}), '{}')`,
+    foldedThrough: sql`(SELECT folded_through FROM ${own})`,
+    mutedNames: sql`(SELECT muted_names FROM ${own})::text[]`,
+    mutedPrefixes: sql`(SELECT ARRAY(
+      SELECT left(muted, -1) FROM unnest(muted_names) muted WHERE right(muted, 1) = '*') FROM ${own})::text[]`,
+    mutedStretches: sql`coalesce(
+      (SELECT muted_stretches FROM ${own} AND stretches_names <@ muted_names), '{}')`,
   };
 }
 
-/** Holds if the delivery is for that audience, and was sent after the user came into it. */
-export function wasReceived(delivery: Sql, audience: Sql, user: Recipient): Sql {
-  return sql`(${isDelivered(delivery, audience, user)}
-    AND ${delivery}.sequence > ${audience}.since)`;
+export function isMarkedRead({ read }: ReadStateSql): Sql {
+  return sql`(${read} @> deliveries.sequence)`;
 }
 
-export function isMarked(delivery: Sql, { read }: Marks): Sql {
-  return sql`(${read} @> ${delivery}.sequence)`;
+/** Says whether an item that isn't marked as read is muted. Those that are folded are marked. */
+export function isMuted(state: ReadStateSql): Sql {
+  return isMutedIf(sql`deliveries.sequence > ${state.foldedThrough}`, state);
 }
 
-/** Holds if an item without a mark is muted. Those that are folded have a mark. */
-export function isMuted(delivery: Sql, marks: Marks): Sql {
-  return isMutedIf(sql`${delivery}.sequence > ${marks.foldedThrough}`, delivery, marks);
-}
-
-/** Holds if the user's names mute an item now, whatever marks it has. */
-export function hasMutedName(delivery: Sql, marks: Marks): Sql {
-  return isMutedIf(sql`${marks.foldedThrough} IS NOT NULL`, delivery, marks);
+/** Says whether the user's names mute an item now, marked or not. */
+export function hasMutedName(state: ReadStateSql): Sql {
+  return isMutedIf(sql`${state.foldedThrough} IS NOT NULL`, state);
 }
 
 /** The condition comes first, so that no name is looked up for a user who mutes nothing. */
-function isMutedIf(condition: Sql, delivery: Sql, { mutedNames, mutedPrefixes }: Marks): Sql {
-  return sql`CASE WHEN ${condition} AND ${delivery}.severity <> ${CRITICAL}
+function isMutedIf(condition: Sql, { mutedNames, mutedPrefixes }: ReadStateSql): Sql {
+  return sql`/* Is it muted? A critical one never is. */
+    CASE WHEN ${condition} AND deliveries.severity <> ${raw(severityRank('critical'))}
     THEN (SELECT sent.name = ANY (${mutedNames}) OR sent.name ^@ ANY (${mutedPrefixes}) FROM events sent
-      WHERE (sent.account_id, sent.sequence) = (${delivery}.account_id, ${delivery}.sequence))
+      WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence))
     ELSE FALSE END`;
 }
 
-/** Holds if an item that the user has received is unread. */
-export function isUnread(delivery: Sql, marks: Marks): Sql {
-  return sql`(NOT ${isMarked(delivery, marks)} AND NOT ${isMuted(delivery, marks)})`;
+export function isUnread(state: ReadStateSql): Sql {
+  return sql`(NOT ${isMarkedRead(state)} AND NOT ${isMuted(state)})`;
 }
 
-/** Gives the `ItemState` of an item that the user has received. */
-export function stateOf(delivery: Sql, marks: Marks): Sql {
-  return sql`CASE WHEN ${isUnread(delivery, marks)} THEN 'unread'
-    WHEN ${marks.archived} @> ${delivery}.sequence THEN 'archived' ELSE 'read' END`;
+/** Gives the `ItemState`. */
+export function stateOf(state: ReadStateSql): Sql {
+  return sql`CASE WHEN ${isUnread(state)} THEN 'unread'
+    WHEN ${state.archived} @> deliveries.sequence THEN 'archived' ELSE 'read' END`;
 }

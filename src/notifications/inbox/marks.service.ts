@@ -5,25 +5,14 @@ import type { UserScope } from '../../auth/scope';
 import { logHead } from '../../events/event-log.sql';
 import { violatedConstraint } from '../../platform/database/database.errors';
 import { DatabaseService } from '../../platform/database/database.service';
-import { and, param, raw, type Sql, sql } from '../../platform/database/sql';
+import { and, param, type Sql, sql } from '../../platform/database/sql';
 import { NotFoundError, notPermitted } from '../../platform/http/problem';
-import type { Recipient } from '../audiences.sql';
+import type { Recipient } from '../deliveries.sql';
 import { readerOf } from './inbox.access';
 import type { MarkReadDto, MarkUnreadDto } from './marks.dto';
-import {
-  archiveMarksFor,
-  archiveSql,
-  markFor,
-  marksFor,
-  markSql,
-  numbersOf,
-  unarchiveSql,
-  unmarkSql,
-} from './marks.sql';
+import { archiveSql, type Marking, markReadSql, markUnreadSql, unarchiveSql } from './marks.sql';
+import { rangesToArchive, rangesToMark, rangesToUndo, rangeToMark } from './ranges.sql';
 import { sequenceOf } from './unread.collection';
-
-/** Gives a statement that writes `marks`, if `isAllowed` holds. */
-type Writing = (user: Recipient, marks: Sql, isAllowed: Sql) => Sql;
 
 /** Moves items between unread, read and archived. */
 @Injectable()
@@ -32,38 +21,47 @@ export class MarksService {
 
   /** Returns whether the item with this number was unread. */
   markOne(scope: UserScope, sequence: Sql): Promise<boolean> {
-    const mark = markFor(readerOf(scope), sequence);
-    return this.write(scope, mark, (...parts) => markSql(...parts, sequence));
+    return this.write(
+      scope,
+      (user) => rangeToMark(user, sequence),
+      (marking) => markReadSql(marking, sequence),
+    );
   }
 
   async markRead(scope: UserScope, body: MarkReadDto): Promise<void> {
-    await this.write(scope, chosenMarks(scope, body, marksFor), markSql);
+    await this.write(scope, chosen(scope, body, rangesToMark), markReadSql);
   }
 
   async archive(scope: UserScope, body: MarkReadDto): Promise<void> {
-    await this.write(scope, chosenMarks(scope, body, archiveMarksFor), archiveSql);
+    await this.write(scope, chosen(scope, body, rangesToArchive), archiveSql);
   }
 
   async markUnread(scope: UserScope, body: MarkUnreadDto): Promise<void> {
-    await this.write(scope, chosenMarks(scope, body, numbersOf), unmarkSql);
+    await this.write(scope, chosen(scope, body, rangesToUndo), markUnreadSql);
   }
 
   async unarchive(scope: UserScope, body: MarkUnreadDto): Promise<void> {
-    await this.write(scope, chosenMarks(scope, body, numbersOf), unarchiveSql);
+    await this.write(scope, chosen(scope, body, rangesToUndo), unarchiveSql);
   }
 
   /**
-   * Marks take no lock and leave no event, so they are no `Change`. Instead the statement that
-   * writes them checks the caller itself. Returns whether it changed anything.
+   * Marking takes no lock and leaves no event, so it is no `Change`. Instead the statement that
+   * writes checks the caller itself. Returns whether it changed anything.
    */
-  private async write(scope: UserScope, marks: Sql, writing: Writing): Promise<boolean> {
+  private async write(
+    scope: UserScope,
+    rangesOf: (user: Recipient) => Sql,
+    statementOf: (marking: Marking) => Sql,
+  ): Promise<boolean> {
+    const user = readerOf(scope);
+    const isAllowed = sql`(SELECT "isAllowed" FROM access)`;
     try {
       const [outcome] = await this.database.for(scope).query<{
         isAllowed: boolean;
         isWritten: boolean;
       }>(sql`
         WITH access AS MATERIALIZED (SELECT ${mayUseInbox(scope)} AS "isAllowed"),
-        written AS (${writing(readerOf(scope), marks, raw('(SELECT "isAllowed" FROM access)'))})
+        written AS (${statementOf({ ...user, ranges: rangesOf(user), isAllowed })})
         SELECT "isAllowed", EXISTS (SELECT FROM written) AS "isWritten" FROM access`);
       if (outcome?.isAllowed) return outcome.isWritten;
     } catch (error) {
@@ -82,15 +80,16 @@ function mayUseInbox({ accountID, caller, user }: UserScope): Sql {
   );
 }
 
-/** Gives the marks that a body asks for. `through` never covers what is published later. */
-function chosenMarks(
+/** Gives the ranges that a body asks for. `through` never covers what is published later. */
+function chosen(
   scope: UserScope,
   { through, notificationIDs }: Pick<MarkReadDto, 'through' | 'notificationIDs'>,
-  marksOfItems: (user: Recipient, numbers: Sql) => Sql,
-): Sql {
-  if (notificationIDs) return marksOfItems(readerOf(scope), sequencesOf(scope, notificationIDs));
+  rangesOfItems: (user: Recipient, numbers: Sql) => Sql,
+): (user: Recipient) => Sql {
+  if (notificationIDs) return (user) => rangesOfItems(user, sequencesOf(scope, notificationIDs));
   const last = param.bigint(Math.min(through ?? 0, Number.MAX_SAFE_INTEGER));
-  return sql`int8multirange(int8range(0, least(${last}, ${logHead(param.uuid(scope.accountID))}), '[]'))`;
+  return ({ accountID }) =>
+    sql`int8multirange(int8range(0, least(${last}, ${logHead(accountID)}), '[]'))`;
 }
 
 /** Selects the `sequence` of each id, which may be a notification's or that of the user's unread item. */

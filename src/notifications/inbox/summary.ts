@@ -2,7 +2,7 @@ import type { SchemaObject } from '@nestjs/swagger';
 import { SEVERITIES, type Severity } from '../../events/event.entity';
 
 /** Counts the unread items of one severity, and says when the first of them expires. */
-export interface Tally {
+export interface SeverityCount {
   severity: number;
   count: number;
   expiry: number | null;
@@ -14,14 +14,14 @@ export interface Summary {
   sequenceCount: number;
 }
 
-export function summarise(tallies: Tally[], sequenceCount: number): Summary {
-  const total = (of: Tally[]): number => of.reduce((sum, { count }) => sum + count, 0);
+export function summarise(counts: SeverityCount[], sequenceCount: number): Summary {
+  const total = (of: SeverityCount[]): number => of.reduce((sum, { count }) => sum + count, 0);
   const bySeverity = SEVERITIES.map((name, index) => [
     name,
-    total(tallies.filter(({ severity }) => severity === index + 1)),
+    total(counts.filter(({ severity }) => severity === index + 1)),
   ]);
   return {
-    count: total(tallies),
+    count: total(counts),
     bySeverity: Object.fromEntries(bySeverity) as Summary['bySeverity'],
     sequenceCount,
   };

@@ -4,7 +4,7 @@ import { mapFields } from '../../platform/collections/field';
 import { field } from '../../platform/collections/field.builders';
 import { type Sql, sql } from '../../platform/database/sql';
 import { ResourceKind } from '../../platform/http/resource-kind';
-import type { Recipient } from '../audiences.sql';
+import { JOIN_EVENTS, type Recipient } from '../deliveries.sql';
 
 /** An item's id is never stored: it is the start of the user's id, then the sequence in hex. */
 const USER_PART = 24;
@@ -36,7 +36,7 @@ const DEFINITION = {
   ...inSequence('deliveries'),
 };
 
-/** An item is a delivery. Its fields also need `joinEventOf` and `joinReader`. */
+/** An item is a delivery. Its fields also need `joinsOfItem`. */
 export const UNREAD = new Collection(DEFINITION);
 export const UNREAD_FOR_BROWSERS = forBrowsers(DEFINITION);
 
@@ -46,7 +46,7 @@ export function forBrowsers(definition: CollectionDefinition): Collection {
   return new Collection({ ...definition, fields: Object.fromEntries(fields) });
 }
 
-/** Brings in the user whose inbox is read, since an item's id and state depend on them. */
-export function joinReader({ accountID, userID }: Recipient): Sql {
-  return sql`CROSS JOIN (SELECT ${accountID} AS account_id, ${userID} AS id) reader`;
+/** Brings in an item's event, and the user whose inbox is read, since its id and state depend on them. */
+export function joinsOfItem({ accountID, userID }: Recipient): Sql {
+  return sql`${JOIN_EVENTS} CROSS JOIN (SELECT ${accountID} AS account_id, ${userID} AS id) reader`;
 }

@@ -7,9 +7,9 @@ import { param, type Sql, sql } from '../../platform/database/sql';
 import type { Representation, ResponseBody } from '../../platform/http/representation';
 import { readerOf } from './inbox.access';
 import { MarksService } from './marks.service';
-import { summarise, type Summary, type Tally } from './summary';
+import { summarise, type Summary, type SeverityCount } from './summary';
 import { sequenceOf, UNREAD } from './unread.collection';
-import { allUnread, tallySql, unreadAmong } from './unread.sql';
+import { allUnread, countsSql, oneUnread } from './unread.sql';
 
 @Injectable()
 export class UnreadService {
@@ -23,24 +23,18 @@ export class UnreadService {
   }
 
   get(scope: UserScope, id: string): Promise<Representation> {
-    return this.collections.one(
-      scope,
-      unreadAmong(
-        readerOf(scope),
-        (delivery) => sql`${delivery}.sequence = ${sequenceIn(scope, id)}`,
-      ),
-    );
+    return this.collections.one(scope, oneUnread(readerOf(scope), sequenceIn(scope, id)));
   }
 
   /** Uses one statement, so that the counts and their `sequenceCount` come from one snapshot. */
   async summary(scope: UserScope, limit?: number): Promise<Summary> {
-    const [row] = await this.collections.read<{ head: string; tallies: Tally[] | null }>(
+    const user = readerOf(scope);
+    const [row] = await this.collections.read<{ head: string; counts: SeverityCount[] | null }>(
       scope,
-      sql`
-      SELECT ${logHead(param.uuid(scope.accountID))} AS head, (SELECT json_agg(tally)
-      FROM (${tallySql(readerOf(scope), { limit })}) tally) AS tallies`,
+      sql`SELECT ${logHead(user.accountID)} AS head,
+        (SELECT json_agg(counts) FROM (${countsSql(user, { limit })}) counts) AS counts`,
     );
-    return summarise(row?.tallies ?? [], Number(row?.head));
+    return summarise(row?.counts ?? [], Number(row?.head));
   }
 
   /** With concurrent DELETEs of one item, one gets 204 and the rest 404. */

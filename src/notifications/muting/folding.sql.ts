@@ -10,13 +10,11 @@
  */
 import { rankOf } from '../../auth/roles';
 import { logHead } from '../../events/event-log.sql';
-import { firstRowsSql } from '../../platform/collections/list.sql';
 import type { Queryable } from '../../platform/database/queryable';
-import { and, param, raw, type Sql, sql } from '../../platform/database/sql';
-import { recipientOf } from '../audiences.sql';
-import { isMarked, isMuted, marksOf } from '../inbox/item-state.sql';
-import { scansAround } from '../inbox/scans.sql';
-import { UNREAD } from '../inbox/unread.collection';
+import { param, raw, sql } from '../../platform/database/sql';
+import { recipientOf } from '../deliveries.sql';
+import { isMarkedRead, isMuted, readStateOf } from '../inbox/item-state.sql';
+import { SkippingScans } from '../inbox/scans.sql';
 
 export const ITEMS_AT_ONCE = 2000;
 
@@ -34,45 +32,33 @@ export async function foldSome(
 ): Promise<boolean> {
   // What only a higher role sees is folded too, since a promotion may reveal it.
   const user = recipientOf(accountID, userID, rankOf('owner'));
-  const [delivery, marks] = [UNREAD.table, marksOf(user)];
-  const folded = sql`int8multirange(int8range(0, ${marks.foldedThrough}))`;
-  const { branches, where } = scansAround(user, sql`${marks.read} + ${folded}`);
-  const isNext = and(
-    where,
-    sql`deliveries.sequence > ${marks.foldedThrough} AND NOT ${isMarked(delivery, marks)}`,
-    sql`deliveries.sequence <= ${head}`,
+  const state = readStateOf(user);
+  const done = sql`${state.read} + int8multirange(int8range(0, ${state.foldedThrough}))`;
+  const next = new SkippingScans(user, done).select(
+    sql`account_id, severity`,
+    sql`sequence > ${state.foldedThrough} AND sequence <= ${head} AND NOT ${isMarkedRead(state)}`,
+    ITEMS_AT_ONCE,
   );
-  const next = nextItemsSql(branches, isNext);
   const isOwn = sql`account_id = ${user.accountID} AND user_id = ${user.userID}`;
-  // The user's own change since this statement began may have made it wrong, so it then writes nothing.
+  const isLast = raw(`count(*) < ${ITEMS_AT_ONCE}`);
   const [outcome] = await database.query<{ isDone: boolean }>(sql`
-    WITH seen AS MATERIALIZED (SELECT revision, folded_through AS start FROM read_states
+    WITH seen AS MATERIALIZED (
+      SELECT revision, folded_through AS start FROM read_states
       WHERE ${isOwn} AND folded_through IS NOT NULL AND ${mayWrite}),
-    item AS MATERIALIZED (SELECT sequence, ${isMuted(raw('next'), marks)} AS is_muted FROM (${next}) next),
-    step AS (SELECT count(*) < ${ITEMS_AT_ONCE}::int AS is_last, CASE WHEN count(*) < ${ITEMS_AT_ONCE}::int
-      THEN ${head} ELSE max(sequence) END AS finish FROM item),
+    item AS MATERIALIZED (SELECT sequence, ${isMuted(state)} AS is_muted FROM (${next}) deliveries),
+    step AS (
+      SELECT ${isLast} AS is_last, CASE WHEN ${isLast} THEN ${head} ELSE max(sequence) END AS finish FROM item),
+    /* Each muted item covers the numbers between its neighbours, within this step. */
+    covered AS (
+      SELECT is_muted, int8range(lag(sequence, 1, seen.start) OVER log,
+        lead(sequence, 1, step.finish + 1) OVER log, '()') AS numbers
+      FROM item, seen, step WINDOW log AS (ORDER BY sequence)),
+    /* The user's own change since this statement began may have made it wrong, so it then writes nothing. */
     folded AS (
-      UPDATE read_states SET read = read + ${mutedRuns()},
-        folded_through = greatest(folded_through, step.finish)
+      UPDATE read_states SET folded_through = greatest(folded_through, step.finish),
+        read = read + coalesce((SELECT range_agg(numbers) FROM covered WHERE is_muted), '{}')
       FROM seen, step WHERE ${isOwn} AND read_states.revision = seen.revision
       RETURNING step.is_last)
     SELECT coalesce((SELECT is_last FROM folded), NOT EXISTS (SELECT FROM seen)) AS "isDone"`);
   return outcome?.isDone ?? true;
-}
-
-/** Selects the items of one step, with the columns that tell whether each is muted. */
-export function nextItemsSql(branches: Sql, where: Sql): Sql {
-  return firstRowsSql(
-    { collection: UNREAD, branches, where },
-    raw('deliveries.sequence, deliveries.account_id, deliveries.severity'),
-    ITEMS_AT_ONCE,
-  );
-}
-
-/** Gives for each muted `item` the numbers between its neighbours, within `seen.start` and `step.finish`. */
-function mutedRuns(): Sql {
-  return raw(`coalesce((SELECT range_agg(int8range(before, after, '()')) FROM (
-    SELECT is_muted, lag(sequence, 1, seen.start) OVER log AS before,
-      lead(sequence, 1, step.finish + 1) OVER log AS after
-    FROM item WINDOW log AS (ORDER BY sequence)) neighbours WHERE is_muted), '{}')`);
 }

@@ -7,7 +7,7 @@ import { DatabaseService } from '../../platform/database/database.service';
 import { param, sql } from '../../platform/database/sql';
 import { NotFoundError } from '../../platform/http/problem';
 import { readerOf } from '../inbox/inbox.access';
-import { marksOf } from '../inbox/item-state.sql';
+import { readStateOf } from '../inbox/item-state.sql';
 import { MarksService } from '../inbox/marks.service';
 import { foldSome } from './folding.sql';
 import type { Preferences, PreferencesDto } from './preferences.dto';
@@ -24,7 +24,7 @@ export class PreferencesService {
   async get(scope: UserScope): Promise<Preferences> {
     const [row] = await this.collections.read<{ names: string[] | null }>(
       scope,
-      sql`SELECT ${marksOf(readerOf(scope)).mutedNames} AS names`,
+      sql`SELECT ${readStateOf(readerOf(scope)).mutedNames} AS names`,
     );
     return { mutedNames: row?.names ?? [] };
   }

@@ -9,11 +9,11 @@
 import { rankOf } from '../../auth/roles';
 import { logHead } from '../../events/event-log.sql';
 import type { Queryable } from '../../platform/database/queryable';
-import { and, param, raw, type Sql, sql } from '../../platform/database/sql';
-import { recipientOf } from '../audiences.sql';
-import { hasMutedName, marksOf } from '../inbox/item-state.sql';
-import { scansOf, WIDE_RANGE } from '../inbox/scans.sql';
-import { ITEMS_AT_ONCE, nextItemsSql } from './folding.sql';
+import { param, raw, type Sql, sql } from '../../platform/database/sql';
+import { recipientOf } from '../deliveries.sql';
+import { hasMutedName, readStateOf } from '../inbox/item-state.sql';
+import { InboxScans, WIDE_RANGE } from '../inbox/scans.sql';
+import { ITEMS_AT_ONCE } from './folding.sql';
 
 const FOUND_THROUGH = raw(
   'CASE WHEN stretches_names = muted_names THEN stretches_through ELSE 0 END',
@@ -37,21 +37,23 @@ export async function findSomeStretches(
 ): Promise<void> {
   // What only a higher role sees counts too, since a promotion may reveal it.
   const user = recipientOf(accountID, userID, rankOf('owner'));
-  const marks = marksOf(user);
-  const { branches, where } = scansOf(user);
-  const isNext = and(where, raw('deliveries.sequence > (SELECT start FROM seen)'));
-  const next = nextItemsSql(branches, isNext);
+  const state = readStateOf(user);
+  const next = new InboxScans(user).select(
+    sql`account_id, severity`,
+    sql`sequence > (SELECT start FROM seen)`,
+    ITEMS_AT_ONCE,
+  );
   const isOwn = sql`account_id = ${user.accountID} AND user_id = ${user.userID}`;
   // The last stretch is kept however narrow it is, since it may still grow.
   await database.query(sql`
     WITH seen AS MATERIALIZED (
-      SELECT muted_names AS names, ${marks.mutedStretches} AS stretches,
+      SELECT muted_names AS names, ${state.mutedStretches} AS stretches,
         ${FOUND_THROUGH} AS start, stretches_names, stretches_through
       FROM read_states WHERE ${isOwn} AND muted_names <> '{}' AND ${mayWrite}),
     item AS MATERIALIZED (
       SELECT sequence, int8range(sequence, sequence, '[]') AS number,
-        ${hasMutedName(raw('next'), marks)} AS is_muted
-      FROM (${next}) next),
+        ${hasMutedName(state)} AS is_muted
+      FROM (${next}) deliveries),
     step AS MATERIALIZED (
       SELECT CASE WHEN count(*) < ${ITEMS_AT_ONCE}::int THEN ${logHead(user.accountID)}
           ELSE max(sequence) END AS finish,

@@ -5,8 +5,9 @@
 import type { Change } from '../../changes/change';
 import { RETRACTED } from '../../events/event.entity';
 import { isRetracted } from '../../events/visibility.sql';
+import { lookedUp } from '../../platform/database/planner.sql';
 import { param, raw, type Sql, sql } from '../../platform/database/sql';
-import { audiencesOf, type Recipient } from '../audiences.sql';
+import { audiencesOf, type Recipient } from '../deliveries.sql';
 
 /** Even one with a short `data.ttl` is kept this long, or a late "firing" could replace "resolved". */
 const LEAST_KEPT = raw(`interval '30 days'`);
@@ -29,8 +30,8 @@ export function retractSql({ accountID, sequence }: Change, ids: Sql): Sql {
 
 /** Holds if something that was sent to the user's audiences was retracted after that number. */
 export function hasRetractionAfter(user: Recipient, sequence: Sql): Sql {
-  return sql`EXISTS (SELECT FROM (SELECT * FROM last_retractions
-      WHERE account_id = ${user.accountID} AND sequence > ${sequence} OFFSET 0) retraction
+  const recent = sql`SELECT * FROM last_retractions WHERE account_id = ${user.accountID} AND sequence > ${sequence}`;
+  return sql`EXISTS (SELECT FROM ${lookedUp(recent)} retraction
     WHERE retraction.min_rank <= ${user.rank}
-      AND retraction.audience_id = ANY (ARRAY(SELECT id FROM ${audiencesOf(user, raw('audience'))})))`;
+      AND retraction.audience_id = ANY (ARRAY(SELECT id FROM (${audiencesOf(user)}) audience)))`;
 }

@@ -12,9 +12,9 @@ import { isUnavailable } from '../../platform/database/database.errors';
 import type { Queryable } from '../../platform/database/queryable';
 import { param } from '../../platform/database/sql';
 import { forEachInSlices } from '../../platform/runtime/slices';
-import { recipientOf } from '../audiences.sql';
-import type { Tally } from '../inbox/summary';
-import { tallySql } from '../inbox/unread.sql';
+import { recipientOf } from '../deliveries.sql';
+import type { SeverityCount } from '../inbox/summary';
+import { countsSql } from '../inbox/unread.sql';
 import { readerRanksNow } from './stream.access';
 import { type Fetched, MAX_ARRIVALS, notificationsSql, type Probe, probesSql } from './stream.sql';
 import type { Stale, Subscriber } from './subscriber';
@@ -125,11 +125,11 @@ async function updateSummary(
   needsCount: boolean,
 ): Promise<void> {
   if (subscriber.position < head) return;
-  const tallies = needsCount
+  const counts = needsCount
     ? await count(database, subscriber, readerRank)
-    : subscriber.talliesWith(arrivals ?? []);
-  if (!tallies) return;
-  subscriber.sendSummary(tallies);
+    : subscriber.countsWith(arrivals ?? []);
+  if (!counts) return;
+  subscriber.sendSummary(counts);
   subscriber.version = version;
 }
 
@@ -138,11 +138,11 @@ async function count(
   database: Queryable,
   subscriber: Subscriber,
   rank: Rank,
-): Promise<Tally[] | undefined> {
+): Promise<SeverityCount[] | undefined> {
   const { scope, position, limit } = subscriber;
   try {
-    return await database.query<Tally>(
-      tallySql(recipientOf(scope.accountID, scope.user.id, rank), {
+    return await database.query<SeverityCount>(
+      countsSql(recipientOf(scope.accountID, scope.user.id, rank), {
         through: param.bigint(position),
         limit,
       }),

@@ -6,11 +6,13 @@ import { logHead, logTime, survivingPosition } from '../../events/event-log.sql'
 import { productFields } from '../../events/event.fields';
 import { isRetracted } from '../../events/visibility.sql';
 import { jsonMembers } from '../../platform/collections/field';
-import { firstRowsSql } from '../../platform/collections/list.sql';
+import { computedOnce } from '../../platform/database/planner.sql';
 import { raw, relation, type Sql, sql } from '../../platform/database/sql';
-import { audiencesOf, type Recipient } from '../audiences.sql';
-import type { Tally } from '../inbox/summary';
-import { epochMs, unreadAmong } from '../inbox/unread.sql';
+import { audiencesOf, type Recipient } from '../deliveries.sql';
+import { isUnread, readStateOf } from '../inbox/item-state.sql';
+import { InboxScans } from '../inbox/scans.sql';
+import type { SeverityCount } from '../inbox/summary';
+import { epochMs } from '../inbox/unread.sql';
 import { NOTIFICATIONS } from '../notifications.collection';
 import { hasRetractionAfter } from '../retraction/retraction.sql';
 
@@ -33,7 +35,7 @@ export interface Fetched {
   fits: boolean;
 }
 
-export interface Arrival extends Omit<Tally, 'count'> {
+export interface Arrival extends Omit<SeverityCount, 'count'> {
   sequence: number;
 }
 
@@ -86,10 +88,11 @@ export function versionsSql(accounts: Follower[][]): Sql {
 export function probesSql(subscribers: Follower[]): Sql {
   const [accountID, userID] = [raw('stream.account_id'), raw('stream.user_id')];
   const owner: Recipient = { accountID, userID, rank: raw('owner.rank') };
-  const news = unreadAmong(owner, (delivery) => sql`${delivery}.sequence > log.start`);
-  const columns = sql`deliveries.sequence, deliveries.severity,
-    ${epochMs(raw('deliveries.expires_at'))} AS expiry`;
-  const arrivals = firstRowsSql(news, columns, MAX_ARRIVALS);
+  const arrivals = new InboxScans(owner).select(
+    sql`severity, ${epochMs(sql`expires_at`)} AS expiry`,
+    sql`deliveries.sequence > log.start AND ${isUnread(readStateOf(owner))}`,
+    MAX_ARRIVALS,
+  );
   const start = survivingPosition(accountID, raw('stream.position'), raw('stream.log_time'));
   return sql`
     SELECT owner.rank AS "readerRank", ${logHead(accountID)}::float8 AS head,
@@ -102,24 +105,24 @@ export function probesSql(subscribers: Follower[]): Sql {
       ${hasRetractionAfter(owner, raw('log.start'))} AS "hasRetraction",
       (SELECT json_agg(arrival ORDER BY sequence) FROM (${arrivals}) arrival) AS arrivals
     FROM ${streamsOf(subscribers, 'stream')},
-      LATERAL (SELECT ${start} AS start OFFSET 0) log,
-      LATERAL (SELECT ${userRank(accountID, userID)} AS rank OFFSET 0) owner,
+      LATERAL ${computedOnce(sql`SELECT ${start} AS start`)} log,
+      LATERAL ${computedOnce(sql`SELECT ${userRank(accountID, userID)} AS rank`)} owner,
       LATERAL (SELECT md5(string_agg(concat(id, since), '' ORDER BY id)) AS digest
-        FROM ${audiencesOf(owner, raw('audience'))}) audiences
+        FROM (${audiencesOf(owner)}) audience) audiences
     ORDER BY stream.ordinal`;
 }
 
 /** Selects a `Fetched` for each key, in order. */
 export function notificationsSql(keys: { accountID: string; sequence: number }[]): Sql {
+  const built = sql`
+    SELECT wanted.ordinal, (SELECT ${NOTIFICATION_JSON} FROM events
+      WHERE events.account_id = wanted.account_id AND events.sequence = wanted.sequence
+        AND NOT ${isRetracted(raw('events'))}) AS json
+    FROM ${relation(keys, { accountID: 'uuid', sequence: 'bigint' }, 'wanted')} ORDER BY wanted.ordinal`;
   return sql`
     SELECT CASE WHEN fits THEN json END AS json, fits FROM (
       SELECT json, coalesce(sum(octet_length(json)) OVER earlier, 0) < ${MAX_ROUND_BYTES}::int AS fits
-      FROM (
-        SELECT wanted.ordinal, (SELECT ${NOTIFICATION_JSON} FROM events
-          WHERE events.account_id = wanted.account_id AND events.sequence = wanted.sequence
-            AND NOT ${isRetracted(raw('events'))}) AS json
-        FROM ${relation(keys, { accountID: 'uuid', sequence: 'bigint' }, 'wanted')}
-        ORDER BY wanted.ordinal OFFSET 0) built
+      FROM ${computedOnce(built)} built
       WINDOW earlier AS (ORDER BY ordinal ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
       ORDER BY ordinal) measured`;
 }

@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream';
 import type { PresentedToken } from '../../auth/caller.lookup';
 import type { UserScope } from '../../auth/scope';
 import type { Intervals } from '../../platform/config/intervals';
-import { summarise, type Tally } from '../inbox/summary';
+import { summarise, type SeverityCount } from '../inbox/summary';
 import { unreadID } from '../inbox/unread.collection';
 import type { Probe } from './stream.sql';
 
@@ -17,7 +17,7 @@ export class Subscriber {
   readonly output = new PassThrough();
   /** The inbox had this version when the stream was last fully up to date. */
   version?: string;
-  /** Set while the tallies can't be brought up to date by adding arrivals to them. */
+  /** Set while the counts can't be brought up to date by adding arrivals to them. */
   needsCount = true;
   /** The account's log had this `logTime` when the stream last looked. */
   logTime: string | null = null;
@@ -28,7 +28,7 @@ export class Subscriber {
   /** After a round that had no room for all of its arrivals, the next fetches only this many. */
   batchSize?: number;
 
-  private tallies: Tally[] = [];
+  private counts: SeverityCount[] = [];
   private lastProbe?: Pick<Probe, 'standing' | 'oldest'>;
   /** The client is owed a summary, even if the counts are the same. */
   private hasNews = true;
@@ -64,7 +64,7 @@ export class Subscriber {
   }
 
   get hasExpiredItems(): boolean {
-    return this.tallies.some(({ expiry }) => expiry !== null && expiry <= Date.now());
+    return this.counts.some(({ expiry }) => expiry !== null && expiry <= Date.now());
   }
 
   /**
@@ -92,20 +92,20 @@ export class Subscriber {
   }
 
   /** Sends a summary, unless nothing has changed. Its id lets a client resume that has seen nothing else. */
-  sendSummary(tallies: Tally[]): void {
-    this.tallies = tallies;
-    const summary = summarise(tallies, this.position);
-    const counts = JSON.stringify(summary.bySeverity);
-    if (this.hasNews || counts !== this.lastSummary)
+  sendSummary(counts: SeverityCount[]): void {
+    this.counts = counts;
+    const summary = summarise(counts, this.position);
+    const text = JSON.stringify(summary.bySeverity);
+    if (this.hasNews || text !== this.lastSummary)
       this.write(`event: summary\nid: ${this.position}\ndata: ${JSON.stringify(summary)}\n\n`);
-    this.lastSummary = counts;
+    this.lastSummary = text;
     this.hasNews = this.needsCount = false;
   }
 
-  /** Returns the tallies with `arrivals` counted in, as far as the limit allows. */
-  talliesWith(arrivals: Omit<Tally, 'count'>[]): Tally[] {
-    const bySeverity = new Map(this.tallies.map((tally) => [tally.severity, tally]));
-    const room = (this.limit ?? Infinity) - summarise(this.tallies, this.position).count;
+  /** Returns the counts with `arrivals` counted in, as far as the limit allows. */
+  countsWith(arrivals: Omit<SeverityCount, 'count'>[]): SeverityCount[] {
+    const bySeverity = new Map(this.counts.map((each) => [each.severity, each]));
+    const room = (this.limit ?? Infinity) - summarise(this.counts, this.position).count;
     for (const { severity, expiry } of arrivals.slice(0, room)) {
       const before = bySeverity.get(severity);
       const first = Math.min(before?.expiry ?? Infinity, expiry ?? Infinity);

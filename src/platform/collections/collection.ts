@@ -30,18 +30,29 @@ export interface Selection {
   where: Sql;
   /** Joins the tables that fields read. A LEFT JOIN on a key costs nothing while unused. */
   join?: Sql;
-  /**
-   * `where` may refer to this FROM list. Each of its rows gets an index scan of its own, and the
-   * scans are merged. An item that several scans find counts once.
-   */
-  branches?: Sql;
-  /**
-   * Gives the same branches, sorted by their column `stretch`, which rises with the unique keys
-   * that they find. A page in that order then stops at the branches that fill it.
-   */
-  sortedBranches?: (direction: Sql) => Sql;
+  /** Without this, the rows come from one scan of the table. */
+  source?: RowSource;
   /** The selection is all of an account's rows, so that a page in the default order reads no others. */
   isWhole?: boolean;
+}
+
+/**
+ * Finds a selection's rows in a way of its own. It is handed the `scan`, a SELECT from the table that
+ * has all conditions, and the selection's `where` may refer to whatever the source puts before that.
+ */
+export interface RowSource {
+  /** Selects each row once. The scan's columns tell the rows apart. */
+  all(scan: Sql): Sql;
+  /** Selects at least the first `count` rows, in order. The scan has `sort_key` and `tie_key`. */
+  first(scan: Sql, order: RowOrder, count: number): Sql;
+}
+
+export interface RowOrder {
+  /** This is the whole ORDER BY clause. */
+  clause: Sql;
+  isDescending: boolean;
+  /** The rows are sorted by the collection's unique key alone. */
+  isByUniqueKey: boolean;
 }
 
 /** Describes the field that a dotted path leads to, and the arrays on the way. */

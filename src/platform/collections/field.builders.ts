@@ -39,7 +39,7 @@ export const field = {
 /** Text compares by code point, whatever the database's locale. */
 function text(column: string): ScalarField {
   const sortKey = `left(${column}, ${SORT_PREFIX}) COLLATE "C"`;
-  const literal = (value: string): Sql => sql`left(${value}::text, ${raw(String(SORT_PREFIX))})`;
+  const literal = (value: string): Sql => sql`left(${value}::text, ${raw(SORT_PREFIX)})`;
   return {
     shape: 'scalar',
     json: `to_json(${column})::text`,

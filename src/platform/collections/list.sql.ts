@@ -5,14 +5,10 @@
  * pages. The statement fetches one row more than the page holds, to learn whether another page
  * follows, and returns a single row with the items' JSON already joined by commas.
  * A page ends early, after the item that brings it to `MAX_PAGE_BYTES`.
- *
- * A selection with `branches`, such as an inbox, runs that scan once for each branch, each with the
- * page's limit. The results are merged, duplicates are dropped, and the limit is applied again.
- * Where the branches come in the page's order, PostgreSQL sorts them one stretch at a time, and
- * leaves those beyond the page unread.
  */
-import { and, EMPTY_SQL, raw, type Sql, sql } from '../database/sql';
-import type { Selection } from './collection';
+import { computedOnce, lookedUp } from '../database/planner.sql';
+import { and, EMPTY_SQL, param, raw, type Sql, sql } from '../database/sql';
+import type { RowOrder, RowSource, Selection } from './collection';
 import type { Position } from './continue-token';
 import { SORT_PREFIX } from './field';
 import type { ListQuery } from './list-query';
@@ -35,80 +31,73 @@ export interface PageRow extends Position {
   found: number;
 }
 
-/** The limit is a literal, so that a prepared statement's plan knows how few rows are wanted. */
-const limitTo = (rows: number): Sql => raw(`LIMIT ${rows}`);
+const ONE_SCAN: RowSource = {
+  all: (scan) => scan,
+  first: (scan, { clause }) => sql`${scan} ${clause}`,
+};
 
-/** Picks the rows first and builds JSON afterwards, so that only the page pays for it. */
 export function pageSql(
   selection: Selection,
   query: PageQuery,
   { after, skip = 0, size }: PageWindow,
 ): Sql {
-  const { collection, join = EMPTY_SQL } = selection;
-  const [{ table }, { order }, orderBy] = [collection, query, orderOf(query)];
-  const offset = skip > 0 ? sql`OFFSET ${skip}::bigint` : EMPTY_SQL;
-  const rows = sortedRows(selection, query, after, skip + size + 1);
-  const page = sql`${rows} ${limitTo(size + 1)} ${offset}`;
+  const { collection, join = EMPTY_SQL, source = ONE_SCAN } = selection;
+  const { table, tieBreak } = collection;
+  const order = orderOf(selection, query);
+  const scan = scanOf(
+    selection,
+    sql`${raw(query.order.sortKey)} AS sort_key, ${raw(tieBreak.sortKey)} AS tie_key, ${table}.*`,
+    [...query.filters, after && isAfter(selection, query, after)],
+  );
+  // The limit is a literal, so that a prepared statement's plan knows how few rows are wanted.
+  const items = sql`
+    /* 2. Build the JSON of each row of the page. */
+    SELECT ${table}.*, ${raw(query.item)} AS item FROM (
+      /* 1. Find the rows of the page, and one more to show whether another page follows. */
+      ${source.first(scan, order, skip + size + 1)}
+      LIMIT ${raw(size + 1)} ${skip > 0 ? sql`OFFSET ${param.bigint(skip)}` : EMPTY_SQL}
+    ) ${table} ${join} ${order.clause}`;
 
-  const isInPage = `place <= ${size} AND bytes - octet_length(item) < ${MAX_PAGE_BYTES}`;
-  const isLast = `${isInPage} AND (place = ${size} OR bytes >= ${MAX_PAGE_BYTES})`;
-  const columns = raw(`
-    coalesce(string_agg(item, ',' ORDER BY place) FILTER (WHERE ${isInPage}), '') AS items,
-    (count(*) FILTER (WHERE ${isInPage}))::int AS length, count(*)::int AS found,
-    max(left(${order.text}, ${SORT_PREFIX})) FILTER (WHERE ${isLast}) AS key,
-    max(tie_key::text) FILTER (WHERE ${isLast}) AS tie`);
-  // OFFSET 0 has each item built once, for both its length and its text.
+  const isInPage = raw(`place <= ${size} AND bytes - octet_length(item) < ${MAX_PAGE_BYTES}`);
+  const isLast = sql`${isInPage} AND (place = ${raw(size)} OR bytes >= ${raw(MAX_PAGE_BYTES)})`;
   return sql`
-    SELECT ${columns} FROM (
+    /* 4. Join the items that fit, and give the position of the last one if the page is full. */
+    SELECT coalesce(string_agg(item, ',' ORDER BY place) FILTER (WHERE ${isInPage}), '') AS items,
+      (count(*) FILTER (WHERE ${isInPage}))::int AS length, count(*)::int AS found,
+      max(left(${raw(query.order.text)}, ${raw(SORT_PREFIX)})) FILTER (WHERE ${isLast}) AS key,
+      max(tie_key::text) FILTER (WHERE ${isLast}) AS tie
+    FROM (
+      /* 3. Number the items, and add up their bytes. */
       SELECT *, row_number() OVER so_far AS place, sum(octet_length(item)) OVER so_far AS bytes
-      FROM (SELECT ${table}.*, ${raw(query.item)} AS item FROM (${page}) ${table} ${join} ${orderBy} OFFSET 0) built
-      WINDOW so_far AS (${orderBy} ROWS UNBOUNDED PRECEDING)
+      FROM ${computedOnce(items)} built
+      WINDOW so_far AS (${order.clause} ROWS UNBOUNDED PRECEDING)
     ) ${table} ${join}`;
 }
 
 /** NULLS LAST keeps a descending order from walking an index backwards, so only optional fields get it. */
-function orderOf({ order, isDescending }: PageQuery): Sql {
+function orderOf({ collection }: Selection, { order, isDescending }: PageQuery): RowOrder {
   const direction = isDescending ? ' DESC' : '';
-  return raw(
-    `ORDER BY sort_key${direction}${order.isOptional ? ' NULLS LAST' : ''}, tie_key${direction}`,
-  );
-}
-
-/** Selects the matching rows with their two keys, in order. Only the first `needed` are sure to come. */
-function sortedRows(
-  selection: Selection,
-  query: PageQuery,
-  after: Position | undefined,
-  needed: number,
-): Sql {
-  const { collection, branches, sortedBranches } = selection;
-  const [{ table, tieBreak }, orderBy] = [collection, orderOf(query)];
-  const conditions = [...query.filters, after && isAfter(selection, query, after)];
-  // The keys come first, since a sort reads them more slowly from behind a null.
-  const columns = sql`${raw(tieBreak.sortKey)} AS tie_key, ${table}.*`;
-  const merged = (selected: string, from: Sql, scan: Sql): Sql =>
-    sql`SELECT DISTINCT ON (sort_key, tie_key) ${raw(selected)}
-      FROM ${from}, LATERAL (${scan} ${limitTo(needed)}) scan ${orderBy}`;
-
-  if (sortedBranches && query.order.sortKey === tieBreak.sortKey) {
-    const direction = raw(query.isDescending ? 'DESC' : 'ASC');
-    const scan = sql`${selectMatching(selection, columns, conditions)} ORDER BY tie_key ${direction}`;
-    return merged('stretch AS sort_key, scan.*', sortedBranches(direction), scan);
-  }
-  const keyed = sql`${raw(query.order.sortKey)} AS sort_key, ${columns}`;
-  const scan = sql`${selectMatching(selection, keyed, conditions)} ${orderBy}`;
-  return branches ? merged('scan.*', branches, scan) : scan;
+  const nulls = order.isOptional ? ' NULLS LAST' : '';
+  return {
+    clause: raw(`ORDER BY sort_key${direction}${nulls}, tie_key${direction}`),
+    isDescending,
+    isByUniqueKey: order.sortKey === collection.tieBreak.sortKey,
+  };
 }
 
 /** Narrows a selection to the rows with these unique keys, each found by an index look-up. */
 export function amongKeys(selection: Selection, commaSeparated: string): Selection {
-  const { collection, branches, where } = selection;
+  const { collection, where, source = ONE_SCAN } = selection;
   const keys = sql`unnest(${`{${commaSeparated}}`}::${raw(collection.tieBreakType)}[]) wanted_key`;
+  const forEachKey = (select: Sql): Sql =>
+    sql`SELECT keyed.* FROM ${keys}, ${lookedUp(select)} keyed`;
   return {
     ...selection,
-    branches: branches ? sql`${branches}, ${keys}` : keys,
-    sortedBranches: undefined,
     where: and(where, raw(`${collection.tieBreak.sortKey} = wanted_key`)),
+    source: {
+      all: (scan) => forEachKey(source.all(scan)),
+      first: (scan, order) => sql`${forEachKey(source.first(scan, order, 1))} ${order.clause}`,
+    },
   };
 }
 
@@ -119,28 +108,10 @@ export function countSql(selection: Selection, filters: Sql[]): Sql {
 
 /** Selects the `columns` of every matching row once. They must tell the rows apart. */
 export function rowsSql(selection: Selection, columns: Sql, filters: Sql[] = []): Sql {
-  const scan = selectMatching(selection, columns, filters);
-  // OFFSET 0 keeps the planner from turning the index scans into one join over the whole table.
-  return selection.branches
-    ? sql`SELECT DISTINCT scan.* FROM ${selection.branches}, LATERAL (${scan} OFFSET 0) scan`
-    : scan;
+  return (selection.source ?? ONE_SCAN).all(scanOf(selection, columns, filters));
 }
 
-/** Does the same for the first rows by the unique key, which must be the first of the `columns`. */
-export function firstRowsSql(
-  selection: Selection,
-  columns: Sql,
-  limit: number,
-  filters: Sql[] = [],
-): Sql {
-  const first = raw(`ORDER BY 1 LIMIT ${limit}`);
-  const scan = sql`${selectMatching(selection, columns, filters)} ${first}`;
-  return selection.branches
-    ? sql`SELECT DISTINCT scan.* FROM ${selection.branches}, LATERAL (${scan}) scan ${first}`
-    : scan;
-}
-
-function selectMatching(
+function scanOf(
   { collection, join = EMPTY_SQL, where }: Selection,
   columns: Sql,
   conditions: (Sql | undefined)[],

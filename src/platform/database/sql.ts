@@ -9,12 +9,25 @@ export class Sql {
   ) {}
 
   /** Returns the statement's text, and appends its values to `values` in placeholder order. */
-  render(values: unknown[]): string {
+  render(values: unknown[], placeholders = new Map<Sql, string>()): string {
     let text = this.strings[0] ?? '';
     this.parts.forEach((part, index) => {
-      text += part instanceof Sql ? part.render(values) : `$${values.push(part)}`;
+      text += part instanceof Sql ? part.render(values, placeholders) : `$${values.push(part)}`;
       text += this.strings[index + 1] ?? '';
     });
+    return text;
+  }
+}
+
+/** A value with a type keeps one placeholder, however often a statement uses it. */
+class TypedValue extends Sql {
+  constructor(value: unknown, type: string) {
+    super(['', `::${type}`], [value]);
+  }
+
+  override render(values: unknown[], placeholders = new Map<Sql, string>()): string {
+    const text = placeholders.get(this) ?? super.render(values);
+    placeholders.set(this, text);
     return text;
   }
 }
@@ -24,8 +37,8 @@ export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
 }
 
 /** Wraps SQL text that the source code spells out. Never pass it anything from a request. */
-export function raw(text: string): Sql {
-  return new Sql([text], []);
+export function raw(text: string | number): Sql {
+  return new Sql([String(text)], []);
 }
 
 export const EMPTY_SQL = raw('');
@@ -47,9 +60,10 @@ export function or(...conditions: Sql[]): Sql {
 
 /** These bind a value with a type, which PostgreSQL often can't infer for a prepared statement. */
 export const param = {
-  uuid: (value: string | undefined): Sql => sql`${value ?? null}::uuid`,
-  uuids: (values: readonly string[]): Sql => sql`${values}::uuid[]`,
-  bigint: (value: number): Sql => sql`${value}::bigint`,
+  uuid: (value: string | undefined): Sql => new TypedValue(value ?? null, 'uuid'),
+  uuids: (values: readonly string[]): Sql => new TypedValue(values, 'uuid[]'),
+  smallint: (value: number): Sql => new TypedValue(value, 'smallint'),
+  bigint: (value: number): Sql => new TypedValue(value, 'bigint'),
 };
 
 /**

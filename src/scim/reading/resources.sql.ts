@@ -1,7 +1,4 @@
-/**
- * A row is always fetched by its whole key, in a lateral subquery that OFFSET 0 keeps apart. With
- * old statistics the planner would otherwise scan the account for it.
- */
+import { lookedUp } from '../../platform/database/planner.sql';
 import { commaList, param, raw, type Sql, sql } from '../../platform/database/sql';
 import type { ScimCondition } from '../filter/condition';
 import { candidatesSql, conditionSql } from '../filter/condition.sql';
@@ -37,7 +34,7 @@ export function matchesSql(
   const keys = sql`${table}.id, ${table}.created_at`;
   const matches = candidates
     ? sql`SELECT found.* FROM (${candidates}) wanted (id),
-        LATERAL (${byKey(store, account, raw('wanted.id'), keys)} AND ${where} OFFSET 0) found`
+        ${lookedUp(sql`${byKey(store, account, raw('wanted.id'), keys)} AND ${where}`)} found`
     : sql`${visibleRows(store, account, keys)} AND ${where}`;
   return sql`
     WITH matches AS MATERIALIZED (${matches})
@@ -62,7 +59,7 @@ export function resourcesSql(
   const columns = sql`${attributesSql(store)} AS attributes, ${links} AS links`;
   return sql`
     SELECT found.* FROM unnest((SELECT ${param.uuids(ids)})) WITH ORDINALITY wanted (id, place),
-      LATERAL (${byKey(store, account, raw('wanted.id'), columns)} OFFSET 0) found
+      ${lookedUp(byKey(store, account, raw('wanted.id'), columns))} found
     ORDER BY wanted.place`;
 }
 
@@ -81,7 +78,7 @@ export function laterLinksSql(store: Store, accountID: string, id: string, after
 function linksSql(store: Store, account: Sql, id: Sql, where: Sql, limit: number): Sql {
   return sql`(SELECT coalesce(jsonb_agg(json ORDER BY id), '[]') FROM (
     SELECT * FROM (${store.linksOf(account, id)}) link WHERE ${where}
-    ORDER BY link.id LIMIT ${raw(String(limit))}) links)`;
+    ORDER BY link.id LIMIT ${raw(limit)}) links)`;
 }
 
 export function byKey(store: Store, account: Sql, id: Sql, columns: Sql): Sql {

@@ -2,6 +2,7 @@
 import { emailKey, userNameKey } from '../../auth/email-key';
 import type { Change } from '../../changes/change';
 import type { Queryable } from '../../platform/database/queryable';
+import { lookedUp } from '../../platform/database/planner.sql';
 import { param, raw, sql } from '../../platform/database/sql';
 import { Problem } from '../../platform/http/problem';
 import { ScimProblem } from '../scim.problem';
@@ -33,7 +34,7 @@ export async function claimUserName(
   const account = param.uuid(change.accountID);
   const [holder] = await change.query<Holder>(sql`
     SELECT holder.* FROM (${mayHoldUserName(account, userName)}) wanted,
-      LATERAL (SELECT ${HOLDER} FROM users WHERE account_id = ${account} AND id = wanted.id OFFSET 0) holder
+      ${lookedUp(sql`SELECT ${HOLDER} FROM users WHERE account_id = ${account} AND id = wanted.id`)} holder
     WHERE wanted.id IS DISTINCT FROM ${param.uuid(user?.id)} AND coalesce(
       (SELECT user_name_key = wanted.key FROM scim_profiles
         WHERE account_id = ${account} AND user_id = wanted.id), holder."isLocal")

@@ -6,6 +6,7 @@
  */
 import { MEMBERSHIPS } from '../../auth/access.sql';
 import { userNameKeySql } from '../../auth/email-key';
+import { lookedUp } from '../../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../../platform/database/sql';
 import { uuidOrNull } from '../filter/condition.sql';
 import { commonAttributes, hashKey, type Store } from '../reading/store';
@@ -28,8 +29,8 @@ function firstUserName(address: Sql): Sql {
 /** This is the key of the `userName` that the user is shown with. */
 export const USER_NAME_KEY = sql`coalesce(profile.user_name_key, ${userNameKeySql(firstUserName(ADDRESS))})`;
 
-const WITH_PROFILE = raw(`LEFT JOIN LATERAL (SELECT * FROM scim_profiles
-    WHERE account_id = users.account_id AND user_id = users.id OFFSET 0) profile ON TRUE`);
+const PROFILE = sql`SELECT * FROM scim_profiles WHERE account_id = users.account_id AND user_id = users.id`;
+const WITH_PROFILE = sql`LEFT JOIN ${lookedUp(PROFILE)} profile ON TRUE`;
 
 /** Selects the `id` and the `key` of the one user who has this `userName`, if there is one. */
 function holderOf(accountID: Sql, userName: string): Sql {
@@ -70,8 +71,8 @@ export const USER_STORE: Store = {
   linksOf: (accountID, id) => sql`
     SELECT joined.group_id AS id,
       jsonb_build_object('value', joined.group_id, 'display', left(team.name, 256), 'type', 'direct') AS json
-    FROM ${MEMBERSHIPS} joined, LATERAL (SELECT name FROM groups
-      WHERE account_id = joined.account_id AND id = joined.group_id AND is_provisioned OFFSET 0) team
+    FROM ${MEMBERSHIPS} joined, ${lookedUp(sql`SELECT name FROM groups
+      WHERE account_id = joined.account_id AND id = joined.group_id AND is_provisioned`)} team
     WHERE joined.account_id = ${accountID} AND joined.user_id = ${id}`,
 
   equalities: {
