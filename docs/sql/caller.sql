@@ -104,6 +104,7 @@ FROM
               SELECT
                 unnest(
                   (
+                    /* Walk the shorter list: the account's bound groups, or else the user's groups. */
                     SELECT
                       CASE
                         WHEN cardinality(first_bound.ids) < CASE
@@ -172,7 +173,7 @@ FROM
                               AND membership.user_id = users.id
                             LIMIT 200
                           ) AS ids
-                        OFFSET 0
+                        OFFSET 0 /* computed once */
                       ) first_joined,
                       LATERAL (
                         SELECT
@@ -189,7 +190,7 @@ FROM
                                 ELSE 1000
                               END
                           ) AS ids
-                        OFFSET 0
+                        OFFSET 0 /* computed once */
                       ) first_bound
                   )
                 ) AS granting_id

@@ -3,9 +3,9 @@
 
 -- The next statement is the one in caller.sql.
 
--- $1, $2, $3, $5, $7, $9, $11, $13, $15, $17, $19 = '<account>'
--- $4, $6, $8, $10, $14, $16, $18, $20 = '<reader>'
--- $12 = '2'
+-- $1 = '<account>'
+-- $2 = '<reader>'
+-- $3 = '2'
 SELECT
   (
     SELECT sequence
@@ -13,7 +13,7 @@ SELECT
     WHERE account_id = $1::uuid
   ) AS head,
   (
-    SELECT json_agg(tally)
+    SELECT json_agg(counts)
     FROM
       (
         SELECT
@@ -27,26 +27,28 @@ SELECT
           )::float8 AS expiry
         FROM
           (
-            SELECT DISTINCT scan.*
+            SELECT DISTINCT found.*
             FROM
               (
+                /* A narrow span is scanned only for the audiences that its events name. */
                 SELECT
                   *,
                   CASE
                     WHEN upper(span) - lower(span) <= 16 THEN ARRAY(
                       SELECT unnest(coalesce(recipient_user_ids || recipient_group_ids, ARRAY[account_id]))
-                      FROM events sent
+                      FROM events
                       WHERE
-                        account_id = $2::uuid
-                        AND sent.sequence >= lower(span)
-                        AND sent.sequence < upper(span)
+                        account_id = $1::uuid
+                        AND sequence >= lower(span)
+                        AND sequence < upper(span)
                     )
                   END AS addressed
                 FROM
                   (
+                    /* The spans are what is left of the log without the wide ranges in which nothing is wanted. */
                     SELECT
                       span,
-                      lower(span) AS stretch
+                      lower(span) AS span_start
                     FROM
                       unnest(
                         '{[0,9000000000000000000)}'::int8multirange - (
@@ -58,8 +60,8 @@ SELECT
                                   SELECT read + '{}'
                                   FROM read_states
                                   WHERE
-                                    account_id = $3::uuid
-                                    AND user_id = $4::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
                                 ),
                                 '{}'
                               )
@@ -67,18 +69,19 @@ SELECT
                           WHERE upper(range) - lower(range) > 256
                         )
                       ) span
-                    OFFSET 0
-                  ) bare
-                OFFSET 0
+                    OFFSET 0 /* computed once */
+                  ) spans
+                OFFSET 0 /* computed once */
               ) spans
               JOIN (
+                /* The user's audiences are the account, the user, and each of their groups. */
                 SELECT
                   unnest(ARRAY[account_id, id]) AS id,
                   since
                 FROM users
                 WHERE
-                  account_id = $5::uuid
-                  AND id = $6::uuid
+                  account_id = $1::uuid
+                  AND id = $2::uuid
                 UNION ALL
                 SELECT
                   membership.group_id,
@@ -93,43 +96,40 @@ SELECT
                     FROM memberships
                   ) membership
                 WHERE
-                  membership.account_id = $7::uuid
-                  AND membership.user_id = $8::uuid
+                  membership.account_id = $1::uuid
+                  AND membership.user_id = $2::uuid
               ) audience ON coalesce(audience.id = ANY (spans.addressed), TRUE),
               LATERAL (
                 SELECT
                   deliveries.sequence,
-                  deliveries.severity,
-                  deliveries.expires_at
-                FROM
-                  deliveries
-                  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
-                  CROSS JOIN (
-                    SELECT
-                      $9::uuid AS account_id,
-                      $10::uuid AS id
-                  ) reader
+                  severity,
+                  expires_at
+                FROM deliveries
                 WHERE
                   (
                     (
                       (
+                        deliveries.account_id = $1::uuid
+                        AND deliveries.audience_id = audience.id
+                      )
+                      AND (
                         (
-                          deliveries.account_id = $11::uuid
-                          AND deliveries.audience_id = audience.id
+                          deliveries.min_rank <= $3::smallint
                           AND (
-                            deliveries.min_rank <= $12::smallint
-                            AND (
-                              deliveries.expires_at IS NULL
-                              OR deliveries.expires_at > statement_timestamp()
-                            )
+                            deliveries.expires_at IS NULL
+                            OR deliveries.expires_at > statement_timestamp()
                           )
                         )
-                        AND deliveries.sequence > audience.since
                       )
-                      AND deliveries.sequence >= lower(span)
-                      AND deliveries.sequence < upper(span)
+                      AND (deliveries.sequence > audience.since)
                     )
                     AND (
+                      deliveries.sequence >= lower(span)
+                      AND deliveries.sequence < upper(span)
+                    )
+                  )
+                  AND (
+                    (
                       (
                         NOT (
                           coalesce(
@@ -137,19 +137,19 @@ SELECT
                               SELECT read + '{}'
                               FROM read_states
                               WHERE
-                                account_id = $13::uuid
-                                AND user_id = $14::uuid
+                                account_id = $1::uuid
+                                AND user_id = $2::uuid
                             ),
                             '{}'
                           ) @> deliveries.sequence
                         )
-                        AND NOT CASE
+                        AND NOT /* Is it muted? A critical one never is. */ CASE
                           WHEN deliveries.sequence > (
                             SELECT folded_through
                             FROM read_states
                             WHERE
-                              account_id = $15::uuid
-                              AND user_id = $16::uuid
+                              account_id = $1::uuid
+                              AND user_id = $2::uuid
                           )
                           AND deliveries.severity <> 5 THEN (
                             SELECT
@@ -158,8 +158,8 @@ SELECT
                                   SELECT muted_names
                                   FROM read_states
                                   WHERE
-                                    account_id = $17::uuid
-                                    AND user_id = $18::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
                                 )::text[]
                               )
                               OR sent.name ^@ ANY (
@@ -172,8 +172,8 @@ SELECT
                                     )
                                   FROM read_states
                                   WHERE
-                                    account_id = $19::uuid
-                                    AND user_id = $20::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
                                 )::text[]
                               )
                             FROM events sent
@@ -184,9 +184,9 @@ SELECT
                       )
                     )
                   )
-                OFFSET 0
-              ) scan
+                OFFSET 0 /* looked up row by row */
+              ) found
           ) item
         GROUP BY severity
-      ) tally
-  ) AS tallies;
+      ) counts
+  ) AS counts;

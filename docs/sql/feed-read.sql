@@ -3,11 +3,12 @@
 
 -- The next statement is the one in caller.sql.
 
--- $1, $2, $4, $6, $8, $10, $12, $14, $16, $22, $24 = '<account>'
--- $3, $5, $7, $9, $11, $13, $15, $23, $25 = '<reader>'
--- $17 = '2'
--- $18, $19 = 'read'
--- $20, $21 = 'false'
+-- $1 = '<account>'
+-- $2 = '<reader>'
+-- $3 = '2'
+-- $4, $5 = 'read'
+-- $6, $7 = 'false'
+/* 4. Join the items that fit, and give the position of the last one if the page is full. */
 SELECT
   coalesce(
     string_agg(
@@ -49,80 +50,67 @@ SELECT
   ) AS tie
 FROM
   (
+    /* 3. Number the items, and add up their bytes. */
     SELECT
       *,
       row_number() OVER so_far AS place,
       sum(octet_length(item)) OVER so_far AS bytes
     FROM
       (
+        /* 2. Build the JSON of each row of the page. */
         SELECT
           deliveries.*,
-          '{' || ('"type":' || ('"application/astra-notification"'::text))
-          || (',"version":' || ('"1.3"'::text))
-          || (',"id":' || ('"' || (events.id)::text || '"'))
-          || (',"name":' || (to_json(events.name)::text))
-          || (',"sequenceCount":' || ((deliveries.sequence)::text))
-          || (',"summary":' || (to_json(events.summary)::text))
-          || (',"description":' || (to_json(events.description)::text))
-          || (
-            ',"severity":'
+          '{' || concat_ws(
+            ',',
+            '"type":' || ('"application/astra-notification"'::text),
+            '"version":' || ('"1.3"'::text),
+            '"id":' || ('"' || (events.id)::text || '"'),
+            '"name":' || (to_json(events.name)::text),
+            '"sequenceCount":' || ((deliveries.sequence)::text),
+            '"summary":' || (to_json(events.summary)::text),
+            '"description":' || (to_json(events.description)::text),
+            '"severity":'
             || (
               '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
-            )
-          )
-          || (
-            ',"eventTime":'
+            ),
+            '"eventTime":'
             || (
               '"' || to_char((deliveries.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"'
-            )
-          )
-          || (',"source":' || (to_json(events.source)::text))
-          || (',"class":' || (to_json(events.class)::text))
-          || (',"resourceID":' || ('"' || (events.resource_id)::text || '"'))
-          || (',"resourceType":' || (to_json(events.resource_type)::text))
-          || (',"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text))
-          || (',"correlationID":' || ('"' || (events.correlation_id)::text || '"'))
-          || (',"accountID":' || ('"' || (deliveries.account_id)::text || '"'))
-          || coalesce(
-            (
-              ',"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"')
             ),
-            ''
-          )
-          || coalesce((',"destinations":' || (to_json(events.destinations)::text)), '')
-          || coalesce((',"visibility":' || (to_json(events.visibility)::text)), '')
-          || coalesce((',"correctiveAction":' || (to_json(events.corrective_action)::text)), '')
-          || coalesce((',"descriptionURL":' || (to_json(events.description_url)::text)), '')
-          || coalesce((',"correctiveActionURL":' || (to_json(events.corrective_action_url)::text)), '')
-          || coalesce((',"resourceURI":' || (to_json(events.resource_uri)::text)), '')
-          || coalesce((',"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text)), '')
-          || coalesce((',"resourceMethod":' || (to_json(events.resource_method)::text)), '')
-          || coalesce((',"resourceMethodResult":' || (to_json(events.resource_method_result)::text)), '')
-          || coalesce(
-            (
-              ',"data":'
-              || (
-                CASE
-                  WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
-                    ',',
-                    ('"ttl":' || ((events.ttl)::text)),
-                    ('"isAcknowledgeable":' || (to_json((events.is_acknowledgeable)::text)::text))
-                  ) || '}'
-                END
-              )
+            '"source":' || (to_json(events.source)::text),
+            '"class":' || (to_json(events.class)::text),
+            '"resourceID":' || ('"' || (events.resource_id)::text || '"'),
+            '"resourceType":' || (to_json(events.resource_type)::text),
+            '"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text),
+            '"correlationID":' || ('"' || (events.correlation_id)::text || '"'),
+            '"accountID":' || ('"' || (deliveries.account_id)::text || '"'),
+            '"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
+            '"destinations":' || (to_json(events.destinations)::text),
+            '"visibility":' || (to_json(events.visibility)::text),
+            '"correctiveAction":' || (to_json(events.corrective_action)::text),
+            '"descriptionURL":' || (to_json(events.description_url)::text),
+            '"correctiveActionURL":' || (to_json(events.corrective_action_url)::text),
+            '"resourceURI":' || (to_json(events.resource_uri)::text),
+            '"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text),
+            '"resourceMethod":' || (to_json(events.resource_method)::text),
+            '"resourceMethodResult":' || (to_json(events.resource_method_result)::text),
+            '"data":'
+            || (
+              CASE
+                WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
+                  ',',
+                  '"ttl":' || ((events.ttl)::text),
+                  '"isAcknowledgeable":' || (to_json((events.is_acknowledgeable)::text)::text)
+                ) || '}'
+              END
             ),
-            ''
-          )
-          || coalesce((',"payload":' || (events.payload)), '')
-          || coalesce((',"collapseKey":' || (to_json(events.collapse_key)::text)), '')
-          || (
-            ',"unreadNotificationID":'
+            '"payload":' || (events.payload),
+            '"collapseKey":' || (to_json(events.collapse_key)::text),
+            '"unreadNotificationID":'
             || (
               '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
-            )
-          )
-          || (
-            ',"state":'
+            ),
+            '"state":'
             || (
               to_json(
                 CASE
@@ -139,7 +127,7 @@ FROM
                         '{}'
                       ) @> deliveries.sequence
                     )
-                    AND NOT CASE
+                    AND NOT /* Is it muted? A critical one never is. */ CASE
                       WHEN deliveries.sequence > (
                         SELECT folded_through
                         FROM read_states
@@ -191,10 +179,8 @@ FROM
                   ELSE 'read'
                 END
               )::text
-            )
-          )
-          || (
-            ',"metadata":'
+            ),
+            '"metadata":'
             || (
               '{"labels":' || (events.labels)::text || ',' || CASE
                 WHEN NULL IS NULL THEN replace(
@@ -202,46 +188,49 @@ FROM
                   '@',
                   to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
                 )
-                ELSE (
+                ELSE concat_ws(
+                  ',',
                   '"creationTimestamp":'
                   || (
                     '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-                || (
-                  ',"modificationTimestamp":'
+                  ),
+                  '"modificationTimestamp":'
                   || (
                     '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
                   )
                 )
-              END || ',' || ('"createdBy":' || ('"' || (events.created_by)::text || '"'))
-              || coalesce((',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')), '') || '}'
+              END || ',' || concat_ws(
+                ',',
+                '"createdBy":' || ('"' || (events.created_by)::text || '"'),
+                '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
+              ) || '}'
             )
           ) || '}' AS item
         FROM
           (
-            SELECT DISTINCT
-              ON (sort_key, tie_key) stretch AS sort_key,
-              scan.*
+            /* 1. Find the rows of the page, and one more to show whether another page follows. */
+            SELECT DISTINCT ON (span_start, tie_key) found.*
             FROM
               (
+                /* A narrow span is scanned only for the audiences that its events name. */
                 SELECT
                   *,
                   CASE
                     WHEN upper(span) - lower(span) <= 16 THEN ARRAY(
                       SELECT unnest(coalesce(recipient_user_ids || recipient_group_ids, ARRAY[account_id]))
-                      FROM events sent
+                      FROM events
                       WHERE
                         account_id = $1::uuid
-                        AND sent.sequence >= lower(span)
-                        AND sent.sequence < upper(span)
+                        AND sequence >= lower(span)
+                        AND sequence < upper(span)
                     )
                   END AS addressed
                 FROM
                   (
+                    /* The spans are what is left of the log without the wide ranges in which nothing is wanted. */
                     SELECT
                       span,
-                      lower(span) AS stretch
+                      lower(span) AS span_start
                     FROM
                       unnest(
                         '{[0,9000000000000000000)}'::int8multirange - (
@@ -249,13 +238,14 @@ FROM
                           FROM
                             unnest(
                               '{[0,9000000000000000000)}'::int8multirange - (
+                                /* where it may be read or muted */
                                 coalesce(
                                   (
                                     SELECT read + '{}'
                                     FROM read_states
                                     WHERE
-                                      account_id = $2::uuid
-                                      AND user_id = $3::uuid
+                                      account_id = $1::uuid
+                                      AND user_id = $2::uuid
                                   ),
                                   '{}'
                                 ) + coalesce(
@@ -268,10 +258,10 @@ FROM
                                             SELECT folded_through
                                             FROM read_states
                                             WHERE
-                                              account_id = $4::uuid
-                                              AND user_id = $5::uuid
+                                              account_id = $1::uuid
+                                              AND user_id = $2::uuid
                                           ) AS folded
-                                        OFFSET 0
+                                        OFFSET 0 /* computed once */
                                       ) muting
                                     WHERE folded IS NOT NULL
                                   ),
@@ -281,20 +271,19 @@ FROM
                                     SELECT archived * read
                                     FROM read_states
                                     WHERE
-                                      account_id = $6::uuid
-                                      AND user_id = $7::uuid
+                                      account_id = $1::uuid
+                                      AND user_id = $2::uuid
                                   ),
                                   '{}'
                                 )
                               ) + coalesce(
                                 (
-                                  SELECT
-                                    CASE WHEN stretches_names <@ muted_names THEN muted_stretches
-                                    END
+                                  SELECT muted_stretches
                                   FROM read_states
                                   WHERE
-                                    account_id = $8::uuid
-                                    AND user_id = $9::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
+                                    AND stretches_names <@ muted_names
                                 ),
                                 '{}'
                               )
@@ -302,20 +291,21 @@ FROM
                           WHERE upper(range) - lower(range) > 256
                         )
                       ) span
-                    ORDER BY stretch DESC
-                    OFFSET 0
-                  ) bare
-                ORDER BY stretch DESC
-                OFFSET 0
+                    ORDER BY span_start DESC
+                    OFFSET 0 /* computed once */
+                  ) spans
+                ORDER BY span_start DESC
+                OFFSET 0 /* computed once */
               ) spans
               JOIN (
+                /* The user's audiences are the account, the user, and each of their groups. */
                 SELECT
                   unnest(ARRAY[account_id, id]) AS id,
                   since
                 FROM users
                 WHERE
-                  account_id = $10::uuid
-                  AND id = $11::uuid
+                  account_id = $1::uuid
+                  AND id = $2::uuid
                 UNION ALL
                 SELECT
                   membership.group_id,
@@ -330,39 +320,45 @@ FROM
                     FROM memberships
                   ) membership
                 WHERE
-                  membership.account_id = $12::uuid
-                  AND membership.user_id = $13::uuid
+                  membership.account_id = $1::uuid
+                  AND membership.user_id = $2::uuid
               ) audience ON coalesce(audience.id = ANY (spans.addressed), TRUE),
               LATERAL (
+                /* One index scan for each span and audience. */
                 SELECT
+                  deliveries.sequence AS sort_key,
                   deliveries.sequence AS tie_key,
                   deliveries.*
                 FROM
                   deliveries
-                  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+                  LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
                   CROSS JOIN (
                     SELECT
-                      $14::uuid AS account_id,
-                      $15::uuid AS id
+                      $1::uuid AS account_id,
+                      $2::uuid AS id
                   ) reader
                 WHERE
                   (
                     (
                       (
-                        deliveries.account_id = $16::uuid
+                        deliveries.account_id = $1::uuid
                         AND deliveries.audience_id = audience.id
-                        AND (
-                          deliveries.min_rank <= $17::smallint
+                      )
+                      AND (
+                        (
+                          deliveries.min_rank <= $3::smallint
                           AND (
                             deliveries.expires_at IS NULL
                             OR deliveries.expires_at > statement_timestamp()
                           )
                         )
                       )
-                      AND deliveries.sequence > audience.since
+                      AND (deliveries.sequence > audience.since)
                     )
-                    AND deliveries.sequence >= lower(span)
-                    AND deliveries.sequence < upper(span)
+                    AND (
+                      deliveries.sequence >= lower(span)
+                      AND deliveries.sequence < upper(span)
+                    )
                   )
                   AND (
                     (
@@ -383,7 +379,7 @@ FROM
                                     '{}'
                                   ) @> deliveries.sequence
                                 )
-                                AND NOT CASE
+                                AND NOT /* Is it muted? A critical one never is. */ CASE
                                   WHEN deliveries.sequence > (
                                     SELECT folded_through
                                     FROM read_states
@@ -435,7 +431,7 @@ FROM
                               ELSE 'read'
                             END,
                             256
-                          ) COLLATE "C" = left($18::text, 256)
+                          ) COLLATE "C" = left($4::text, 256)
                           AND (
                             CASE
                               WHEN (
@@ -451,7 +447,7 @@ FROM
                                     '{}'
                                   ) @> deliveries.sequence
                                 )
-                                AND NOT CASE
+                                AND NOT /* Is it muted? A critical one never is. */ CASE
                                   WHEN deliveries.sequence > (
                                     SELECT folded_through
                                     FROM read_states
@@ -502,11 +498,12 @@ FROM
                               ) @> deliveries.sequence THEN 'archived'
                               ELSE 'read'
                             END
-                          ) COLLATE "C" = $19::text
+                          ) COLLATE "C" = $5::text
                         )
                         AND (
                           left(
                             (
+                              /* Is it muted? A critical one never is. */
                               CASE
                                 WHEN (
                                   SELECT folded_through
@@ -547,9 +544,10 @@ FROM
                               END
                             )::text,
                             256
-                          ) COLLATE "C" = left($20::text, 256)
+                          ) COLLATE "C" = left($6::text, 256)
                           AND (
                             (
+                              /* Is it muted? A critical one never is. */
                               CASE
                                 WHEN (
                                   SELECT folded_through
@@ -589,29 +587,29 @@ FROM
                                 ELSE FALSE
                               END
                             )::text
-                          ) COLLATE "C" = $21::text
+                          ) COLLATE "C" = $7::text
                         )
                       )
                     )
                   )
                 ORDER BY tie_key DESC
                 LIMIT 26
-              ) scan
+              ) found
             ORDER BY
-              sort_key DESC,
+              span_start DESC,
               tie_key DESC
             LIMIT 26
           ) deliveries
-          LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+          LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
           CROSS JOIN (
             SELECT
-              $22::uuid AS account_id,
-              $23::uuid AS id
+              $1::uuid AS account_id,
+              $2::uuid AS id
           ) reader
         ORDER BY
           sort_key DESC,
           tie_key DESC
-        OFFSET 0
+        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (
@@ -620,9 +618,9 @@ FROM
           tie_key DESC ROWS UNBOUNDED PRECEDING
       )
   ) deliveries
-  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+  LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
   CROSS JOIN (
     SELECT
-      $24::uuid AS account_id,
-      $25::uuid AS id
+      $1::uuid AS account_id,
+      $2::uuid AS id
   ) reader;

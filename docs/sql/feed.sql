@@ -3,9 +3,10 @@
 
 -- The next statement is the one in caller.sql.
 
--- $1, $3, $5, $7, $9, $11 = '<account>'
--- $2, $4, $6, $10, $12 = '<reader>'
--- $8 = '2'
+-- $1 = '<account>'
+-- $2 = '<reader>'
+-- $3 = '2'
+/* 4. Join the items that fit, and give the position of the last one if the page is full. */
 SELECT
   coalesce(
     string_agg(
@@ -47,80 +48,67 @@ SELECT
   ) AS tie
 FROM
   (
+    /* 3. Number the items, and add up their bytes. */
     SELECT
       *,
       row_number() OVER so_far AS place,
       sum(octet_length(item)) OVER so_far AS bytes
     FROM
       (
+        /* 2. Build the JSON of each row of the page. */
         SELECT
           deliveries.*,
-          '{' || ('"type":' || ('"application/astra-notification"'::text))
-          || (',"version":' || ('"1.3"'::text))
-          || (',"id":' || ('"' || (events.id)::text || '"'))
-          || (',"name":' || (to_json(events.name)::text))
-          || (',"sequenceCount":' || ((deliveries.sequence)::text))
-          || (',"summary":' || (to_json(events.summary)::text))
-          || (',"description":' || (to_json(events.description)::text))
-          || (
-            ',"severity":'
+          '{' || concat_ws(
+            ',',
+            '"type":' || ('"application/astra-notification"'::text),
+            '"version":' || ('"1.3"'::text),
+            '"id":' || ('"' || (events.id)::text || '"'),
+            '"name":' || (to_json(events.name)::text),
+            '"sequenceCount":' || ((deliveries.sequence)::text),
+            '"summary":' || (to_json(events.summary)::text),
+            '"description":' || (to_json(events.description)::text),
+            '"severity":'
             || (
               '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
-            )
-          )
-          || (
-            ',"eventTime":'
+            ),
+            '"eventTime":'
             || (
               '"' || to_char((deliveries.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"'
-            )
-          )
-          || (',"source":' || (to_json(events.source)::text))
-          || (',"class":' || (to_json(events.class)::text))
-          || (',"resourceID":' || ('"' || (events.resource_id)::text || '"'))
-          || (',"resourceType":' || (to_json(events.resource_type)::text))
-          || (',"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text))
-          || (',"correlationID":' || ('"' || (events.correlation_id)::text || '"'))
-          || (',"accountID":' || ('"' || (deliveries.account_id)::text || '"'))
-          || coalesce(
-            (
-              ',"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"')
             ),
-            ''
-          )
-          || coalesce((',"destinations":' || (to_json(events.destinations)::text)), '')
-          || coalesce((',"visibility":' || (to_json(events.visibility)::text)), '')
-          || coalesce((',"correctiveAction":' || (to_json(events.corrective_action)::text)), '')
-          || coalesce((',"descriptionURL":' || (to_json(events.description_url)::text)), '')
-          || coalesce((',"correctiveActionURL":' || (to_json(events.corrective_action_url)::text)), '')
-          || coalesce((',"resourceURI":' || (to_json(events.resource_uri)::text)), '')
-          || coalesce((',"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text)), '')
-          || coalesce((',"resourceMethod":' || (to_json(events.resource_method)::text)), '')
-          || coalesce((',"resourceMethodResult":' || (to_json(events.resource_method_result)::text)), '')
-          || coalesce(
-            (
-              ',"data":'
-              || (
-                CASE
-                  WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
-                    ',',
-                    ('"ttl":' || ((events.ttl)::text)),
-                    ('"isAcknowledgeable":' || (to_json((events.is_acknowledgeable)::text)::text))
-                  ) || '}'
-                END
-              )
+            '"source":' || (to_json(events.source)::text),
+            '"class":' || (to_json(events.class)::text),
+            '"resourceID":' || ('"' || (events.resource_id)::text || '"'),
+            '"resourceType":' || (to_json(events.resource_type)::text),
+            '"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text),
+            '"correlationID":' || ('"' || (events.correlation_id)::text || '"'),
+            '"accountID":' || ('"' || (deliveries.account_id)::text || '"'),
+            '"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
+            '"destinations":' || (to_json(events.destinations)::text),
+            '"visibility":' || (to_json(events.visibility)::text),
+            '"correctiveAction":' || (to_json(events.corrective_action)::text),
+            '"descriptionURL":' || (to_json(events.description_url)::text),
+            '"correctiveActionURL":' || (to_json(events.corrective_action_url)::text),
+            '"resourceURI":' || (to_json(events.resource_uri)::text),
+            '"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text),
+            '"resourceMethod":' || (to_json(events.resource_method)::text),
+            '"resourceMethodResult":' || (to_json(events.resource_method_result)::text),
+            '"data":'
+            || (
+              CASE
+                WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
+                  ',',
+                  '"ttl":' || ((events.ttl)::text),
+                  '"isAcknowledgeable":' || (to_json((events.is_acknowledgeable)::text)::text)
+                ) || '}'
+              END
             ),
-            ''
-          )
-          || coalesce((',"payload":' || (events.payload)), '')
-          || coalesce((',"collapseKey":' || (to_json(events.collapse_key)::text)), '')
-          || (
-            ',"unreadNotificationID":'
+            '"payload":' || (events.payload),
+            '"collapseKey":' || (to_json(events.collapse_key)::text),
+            '"unreadNotificationID":'
             || (
               '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
-            )
-          )
-          || (
-            ',"state":'
+            ),
+            '"state":'
             || (
               to_json(
                 CASE
@@ -137,7 +125,7 @@ FROM
                         '{}'
                       ) @> deliveries.sequence
                     )
-                    AND NOT CASE
+                    AND NOT /* Is it muted? A critical one never is. */ CASE
                       WHEN deliveries.sequence > (
                         SELECT folded_through
                         FROM read_states
@@ -189,10 +177,8 @@ FROM
                   ELSE 'read'
                 END
               )::text
-            )
-          )
-          || (
-            ',"metadata":'
+            ),
+            '"metadata":'
             || (
               '{"labels":' || (events.labels)::text || ',' || CASE
                 WHEN NULL IS NULL THEN replace(
@@ -200,27 +186,31 @@ FROM
                   '@',
                   to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
                 )
-                ELSE (
+                ELSE concat_ws(
+                  ',',
                   '"creationTimestamp":'
                   || (
                     '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-                || (
-                  ',"modificationTimestamp":'
+                  ),
+                  '"modificationTimestamp":'
                   || (
                     '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
                   )
                 )
-              END || ',' || ('"createdBy":' || ('"' || (events.created_by)::text || '"'))
-              || coalesce((',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')), '') || '}'
+              END || ',' || concat_ws(
+                ',',
+                '"createdBy":' || ('"' || (events.created_by)::text || '"'),
+                '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
+              ) || '}'
             )
           ) || '}' AS item
         FROM
           (
-            SELECT DISTINCT ON (sort_key, tie_key) scan.*
+            /* 1. Find the rows of the page, and one more to show whether another page follows. */
+            SELECT DISTINCT ON (sort_key, tie_key) found.*
             FROM
               (
+                /* The user's audiences are the account, the user, and each of their groups. */
                 SELECT
                   unnest(ARRAY[account_id, id]) AS id,
                   since
@@ -242,8 +232,8 @@ FROM
                     FROM memberships
                   ) membership
                 WHERE
-                  membership.account_id = $3::uuid
-                  AND membership.user_id = $4::uuid
+                  membership.account_id = $1::uuid
+                  AND membership.user_id = $2::uuid
               ) audience,
               LATERAL (
                 SELECT
@@ -252,49 +242,49 @@ FROM
                   deliveries.*
                 FROM
                   deliveries
-                  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+                  LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
                   CROSS JOIN (
                     SELECT
-                      $5::uuid AS account_id,
-                      $6::uuid AS id
+                      $1::uuid AS account_id,
+                      $2::uuid AS id
                   ) reader
                 WHERE
                   (
                     (
+                      deliveries.account_id = $1::uuid
+                      AND deliveries.audience_id = audience.id
+                    )
+                    AND (
                       (
-                        deliveries.account_id = $7::uuid
-                        AND deliveries.audience_id = audience.id
+                        deliveries.min_rank <= $3::smallint
                         AND (
-                          deliveries.min_rank <= $8::smallint
-                          AND (
-                            deliveries.expires_at IS NULL
-                            OR deliveries.expires_at > statement_timestamp()
-                          )
+                          deliveries.expires_at IS NULL
+                          OR deliveries.expires_at > statement_timestamp()
                         )
                       )
-                      AND deliveries.sequence > audience.since
                     )
+                    AND (deliveries.sequence > audience.since)
                   )
                 ORDER BY
                   sort_key DESC,
                   tie_key DESC
                 LIMIT 26
-              ) scan
+              ) found
             ORDER BY
               sort_key DESC,
               tie_key DESC
             LIMIT 26
           ) deliveries
-          LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+          LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
           CROSS JOIN (
             SELECT
-              $9::uuid AS account_id,
-              $10::uuid AS id
+              $1::uuid AS account_id,
+              $2::uuid AS id
           ) reader
         ORDER BY
           sort_key DESC,
           tie_key DESC
-        OFFSET 0
+        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (
@@ -303,9 +293,9 @@ FROM
           tie_key DESC ROWS UNBOUNDED PRECEDING
       )
   ) deliveries
-  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+  LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
   CROSS JOIN (
     SELECT
-      $11::uuid AS account_id,
-      $12::uuid AS id
+      $1::uuid AS account_id,
+      $2::uuid AS id
   ) reader;

@@ -4,6 +4,7 @@
 -- The next statement is the one in caller.sql.
 
 -- $1 = '<account>'
+/* 4. Join the items that fit, and give the position of the last one if the page is full. */
 SELECT
   coalesce(
     string_agg(
@@ -45,22 +46,25 @@ SELECT
   ) AS tie
 FROM
   (
+    /* 3. Number the items, and add up their bytes. */
     SELECT
       *,
       row_number() OVER so_far AS place,
       sum(octet_length(item)) OVER so_far AS bytes
     FROM
       (
+        /* 2. Build the JSON of each row of the page. */
         SELECT
           groups.*,
-          '{' || ('"type":' || ('"application/astra-group"'::text))
-          || (',"version":' || ('"1.1"'::text))
-          || (',"id":' || ('"' || (groups.id)::text || '"'))
-          || (',"name":' || (to_json(groups.name)::text))
-          || (',"authProvider":' || ('"ldap"'::text))
-          || (',"authID":' || (to_json(groups.auth_id)::text))
-          || (
-            ',"metadata":'
+          '{' || concat_ws(
+            ',',
+            '"type":' || ('"application/astra-group"'::text),
+            '"version":' || ('"1.1"'::text),
+            '"id":' || ('"' || (groups.id)::text || '"'),
+            '"name":' || (to_json(groups.name)::text),
+            '"authProvider":' || ('"ldap"'::text),
+            '"authID":' || (to_json(groups.auth_id)::text),
+            '"metadata":'
             || (
               '{"labels":' || (groups.labels)::text || ',' || CASE
                 WHEN groups.modified_at IS NULL THEN replace(
@@ -68,14 +72,13 @@ FROM
                   '@',
                   to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
                 )
-                ELSE (
+                ELSE concat_ws(
+                  ',',
                   '"creationTimestamp":'
                   || (
                     '"' || to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-                || (
-                  ',"modificationTimestamp":'
+                  ),
+                  '"modificationTimestamp":'
                   || (
                     '"' || to_char(
                       (coalesce(groups.modified_at, groups.created_at)) AT TIME ZONE INTERVAL '0',
@@ -83,12 +86,16 @@ FROM
                     ) || '"'
                   )
                 )
-              END || ',' || ('"createdBy":' || ('"' || (groups.created_by)::text || '"'))
-              || coalesce((',"modifiedBy":' || ('"' || (groups.modified_by)::text || '"')), '') || '}'
+              END || ',' || concat_ws(
+                ',',
+                '"createdBy":' || ('"' || (groups.created_by)::text || '"'),
+                '"modifiedBy":' || ('"' || (groups.modified_by)::text || '"')
+              ) || '}'
             )
           ) || '}' AS item
         FROM
           (
+            /* 1. Find the rows of the page, and one more to show whether another page follows. */
             SELECT
               groups.created_at AS sort_key,
               groups.id AS tie_key,
@@ -103,7 +110,7 @@ FROM
         ORDER BY
           sort_key,
           tie_key
-        OFFSET 0
+        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (

@@ -3,12 +3,12 @@
 
 -- The next statement is the one in caller.sql.
 
--- $1, $2, $7, $10, $12, $14, $16, $18, $20 = '<account>'
--- $3, $4 = '<hash>'
--- $5, $8, $13, $15 = '<reader>'
--- $6, $17, $19, $21, $22 = '2'
--- $9 = '{}'
--- $11 = '{<id>,<id>}'
+-- $1, $6, $9 = '<account>'
+-- $2, $3 = '<hash>'
+-- $4, $7 = '<reader>'
+-- $5, $11 = '2'
+-- $8 = '{}'
+-- $10 = '{<id>,<id>}'
 WITH
   access AS MATERIALIZED (
     SELECT
@@ -60,6 +60,7 @@ WITH
                         SELECT
                           unnest(
                             (
+                              /* Walk the shorter list: the account's bound groups, or else the user's groups. */
                               SELECT
                                 CASE
                                   WHEN cardinality(first_bound.ids) < CASE
@@ -128,7 +129,7 @@ WITH
                                         AND membership.user_id = users.id
                                       LIMIT 200
                                     ) AS ids
-                                  OFFSET 0
+                                  OFFSET 0 /* computed once */
                                 ) first_joined,
                                 LATERAL (
                                   SELECT
@@ -145,7 +146,7 @@ WITH
                                           ELSE 1000
                                         END
                                     ) AS ids
-                                  OFFSET 0
+                                  OFFSET 0 /* computed once */
                                 ) first_bound
                             )
                           ) AS granting_id
@@ -159,8 +160,8 @@ WITH
                   SELECT token.user_id
                   FROM tokens token
                   WHERE
-                    token.account_id = $2::uuid
-                    AND token.secret_hash BETWEEN decode($3::text, 'hex') AND decode($4::text, 'hex')
+                    token.account_id = $1::uuid
+                    AND token.secret_hash BETWEEN decode($2::text, 'hex') AND decode($3::text, 'hex')
                     AND (
                       token.expires_at IS NULL
                       OR token.expires_at > statement_timestamp()
@@ -186,182 +187,189 @@ WITH
               LIMIT 1
             ) found
           WHERE
-            "userID" = $5::uuid
+            "userID" = $4::uuid
             AND "isEnabled"
-            AND rank >= $6::int
+            AND rank >= $5::int
         )
       ) AS "isAllowed"
   ),
   written AS (
-    INSERT INTO read_states (account_id, user_id, read, archived)
+    INSERT INTO read_states (account_id, user_id, read)
     SELECT
-      $7::uuid,
-      $8::uuid,
-      marks,
-      '{}'
+      account_id,
+      user_id,
+      ranges
     FROM
       (
         SELECT
+          $6::uuid AS account_id,
+          $7::uuid AS user_id,
+          ranges
+        FROM
           (
-            SELECT range_agg(int8range (previous, sequence, '(]'))
-            FROM
+            SELECT
               (
-                SELECT
-                  array_agg(sequence) AS numbers,
-                  range_agg(int8range (sequence, sequence, '[]')) AS ranges,
-                  min(sequence) AS first,
-                  max(sequence) AS last,
-                  count(*)
+                SELECT range_agg(int8range (previous, sequence, '(]'))
                 FROM
                   (
-                    SELECT unnest($9::bigint[]) AS sequence
-                    UNION ALL
-                    SELECT sequence
-                    FROM events
-                    WHERE
-                      account_id = $10::uuid
-                      AND id = ANY ($11::uuid[])
-                  ) sent
-              ) wanted,
-              LATERAL (
-                SELECT
-                  *,
-                  lag(sequence, 1, 0::bigint) OVER (
-                    ORDER BY sequence
-                  ) AS previous
-                FROM
-                  (
-                    SELECT DISTINCT near.*
+                    SELECT
+                      array_agg(sequence) AS numbers,
+                      range_agg(int8range (sequence, sequence, '[]')) AS ranges,
+                      min(sequence) AS first,
+                      max(sequence) AS last,
+                      count(*)
                     FROM
                       (
-                        SELECT
-                          unnest(ARRAY[account_id, id]) AS id,
-                          since
-                        FROM users
-                        WHERE
-                          account_id = $12::uuid
-                          AND id = $13::uuid
+                        SELECT unnest($8::bigint[]) AS sequence
                         UNION ALL
-                        SELECT
-                          membership.group_id,
-                          membership.since
+                        SELECT sequence
+                        FROM events
+                        WHERE
+                          account_id = $9::uuid
+                          AND id = ANY ($10::uuid[])
+                      ) sent
+                  ) wanted,
+                  LATERAL (
+                    SELECT
+                      *,
+                      lag(sequence, 1, 0::bigint) OVER (
+                        ORDER BY sequence
+                      ) AS previous
+                    FROM
+                      (
+                        SELECT DISTINCT near.*
                         FROM
                           (
+                            /* The user's audiences are the account, the user, and each of their groups. */
                             SELECT
-                              account_id,
-                              user_id,
-                              group_id,
+                              unnest(ARRAY[account_id, id]) AS id,
                               since
-                            FROM memberships
-                          ) membership
-                        WHERE
-                          membership.account_id = $14::uuid
-                          AND membership.user_id = $15::uuid
-                      ) audience,
-                      LATERAL (
-                        SELECT
-                          EXISTS (
-                            SELECT
-                              sequence,
-                              min_rank
-                            FROM deliveries
+                            FROM users
                             WHERE
-                              (
-                                (
-                                  deliveries.account_id = $16::uuid
-                                  AND deliveries.audience_id = audience.id
-                                  AND (
-                                    deliveries.min_rank <= $17::smallint
-                                    AND (
-                                      deliveries.expires_at IS NULL
-                                      OR deliveries.expires_at > statement_timestamp()
-                                    )
-                                  )
-                                )
-                                AND deliveries.sequence > audience.since
-                              )
-                              AND sequence BETWEEN wanted.first AND wanted.last
-                            ORDER BY sequence
-                            OFFSET wanted.count
-                          ) AS is_busy
-                        OFFSET 0
-                      ) traffic,
-                      LATERAL (
-                        SELECT *
-                        FROM
-                          (
+                              account_id = $6::uuid
+                              AND id = $7::uuid
+                            UNION ALL
                             SELECT
-                              sequence,
-                              min_rank
-                            FROM deliveries
-                            WHERE
+                              membership.group_id,
+                              membership.since
+                            FROM
                               (
-                                (
-                                  deliveries.account_id = $18::uuid
-                                  AND deliveries.audience_id = audience.id
-                                  AND (
-                                    deliveries.min_rank <= $19::smallint
-                                    AND (
-                                      deliveries.expires_at IS NULL
-                                      OR deliveries.expires_at > statement_timestamp()
-                                    )
-                                  )
-                                )
-                                AND deliveries.sequence > audience.since
-                              )
-                              AND sequence BETWEEN wanted.first AND wanted.last
-                            ORDER BY sequence
-                            OFFSET 0
-                          ) every
-                        WHERE NOT is_busy
-                        UNION ALL
-                        SELECT asked.*
-                        FROM
-                          unnest(
-                            CASE
-                              WHEN is_busy THEN wanted.numbers
-                              ELSE ARRAY[wanted.first]
-                            END
-                          ) number,
+                                SELECT
+                                  account_id,
+                                  user_id,
+                                  group_id,
+                                  since
+                                FROM memberships
+                              ) membership
+                            WHERE
+                              membership.account_id = $6::uuid
+                              AND membership.user_id = $7::uuid
+                          ) audience,
                           LATERAL (
                             SELECT
-                              sequence,
-                              min_rank
-                            FROM deliveries
-                            WHERE
-                              (
-                                (
-                                  deliveries.account_id = $20::uuid
-                                  AND deliveries.audience_id = audience.id
+                              EXISTS (
+                                SELECT
+                                  sequence,
+                                  min_rank
+                                FROM deliveries
+                                WHERE
+                                  (
+                                    deliveries.account_id = $6::uuid
+                                    AND deliveries.audience_id = audience.id
+                                  )
                                   AND (
-                                    deliveries.min_rank <= $21::smallint
-                                    AND (
-                                      deliveries.expires_at IS NULL
-                                      OR deliveries.expires_at > statement_timestamp()
+                                    (
+                                      deliveries.min_rank <= $11::smallint
+                                      AND (
+                                        deliveries.expires_at IS NULL
+                                        OR deliveries.expires_at > statement_timestamp()
+                                      )
                                     )
                                   )
-                                )
-                                AND deliveries.sequence > audience.since
-                              )
-                              AND sequence <= number
-                            ORDER BY sequence DESC
-                            LIMIT 2
-                          ) asked
-                      ) near
-                  ) nearby
-              ) item
-            WHERE
-              wanted.ranges @> item.sequence
-              AND item.min_rank <= $22::smallint
-          ) AS marks
-        OFFSET 0
+                                  AND (deliveries.sequence > audience.since)
+                                  AND sequence BETWEEN wanted.first AND wanted.last
+                                ORDER BY sequence
+                                OFFSET wanted.count
+                              ) AS is_busy
+                            OFFSET 0 /* computed once */
+                          ) traffic,
+                          LATERAL (
+                            SELECT *
+                            FROM
+                              LATERAL (
+                                SELECT
+                                  sequence,
+                                  min_rank
+                                FROM deliveries
+                                WHERE
+                                  (
+                                    deliveries.account_id = $6::uuid
+                                    AND deliveries.audience_id = audience.id
+                                  )
+                                  AND (
+                                    (
+                                      deliveries.min_rank <= $11::smallint
+                                      AND (
+                                        deliveries.expires_at IS NULL
+                                        OR deliveries.expires_at > statement_timestamp()
+                                      )
+                                    )
+                                  )
+                                  AND (deliveries.sequence > audience.since)
+                                  AND sequence BETWEEN wanted.first AND wanted.last
+                                ORDER BY sequence
+                                OFFSET 0 /* looked up row by row */
+                              ) every
+                            WHERE NOT is_busy
+                            UNION ALL
+                            SELECT asked.*
+                            FROM
+                              unnest(
+                                CASE
+                                  WHEN is_busy THEN wanted.numbers
+                                  ELSE ARRAY[wanted.first]
+                                END
+                              ) number,
+                              LATERAL (
+                                SELECT
+                                  sequence,
+                                  min_rank
+                                FROM deliveries
+                                WHERE
+                                  (
+                                    deliveries.account_id = $6::uuid
+                                    AND deliveries.audience_id = audience.id
+                                  )
+                                  AND (
+                                    (
+                                      deliveries.min_rank <= $11::smallint
+                                      AND (
+                                        deliveries.expires_at IS NULL
+                                        OR deliveries.expires_at > statement_timestamp()
+                                      )
+                                    )
+                                  )
+                                  AND (deliveries.sequence > audience.since)
+                                  AND sequence <= number
+                                ORDER BY sequence DESC
+                                LIMIT 2
+                              ) asked
+                          ) near
+                      ) nearby
+                  ) item
+                WHERE
+                  wanted.ranges @> item.sequence
+                  AND item.min_rank <= $11::smallint
+              ) AS ranges
+            OFFSET 0 /* computed once */
+          ) found
+        WHERE
+          ranges IS NOT NULL
+          AND (
+            SELECT "isAllowed"
+            FROM access
+          )
       ) sent
-    WHERE
-      marks IS NOT NULL
-      AND (
-        SELECT "isAllowed"
-        FROM access
-      )
     ON CONFLICT (account_id, user_id) DO UPDATE
     SET
       read = read_states.read + excluded.read,

@@ -3,11 +3,11 @@
 
 -- The next statement is the one in caller.sql.
 
--- $1, $2, $7, $9, $11, $13, $15, $17, $19, $22, $24, $26 = '<account>'
--- $3, $4 = '<hash>'
--- $5, $8, $10, $12, $16, $18, $23, $25, $27 = '<reader>'
--- $6, $14, $20 = '2'
--- $21, $28 = '10'
+-- $1, $6 = '<account>'
+-- $2, $3 = '<hash>'
+-- $4, $7 = '<reader>'
+-- $5, $8 = '2'
+-- $9 = '10'
 WITH
   access AS MATERIALIZED (
     SELECT
@@ -59,6 +59,7 @@ WITH
                         SELECT
                           unnest(
                             (
+                              /* Walk the shorter list: the account's bound groups, or else the user's groups. */
                               SELECT
                                 CASE
                                   WHEN cardinality(first_bound.ids) < CASE
@@ -127,7 +128,7 @@ WITH
                                         AND membership.user_id = users.id
                                       LIMIT 200
                                     ) AS ids
-                                  OFFSET 0
+                                  OFFSET 0 /* computed once */
                                 ) first_joined,
                                 LATERAL (
                                   SELECT
@@ -144,7 +145,7 @@ WITH
                                           ELSE 1000
                                         END
                                     ) AS ids
-                                  OFFSET 0
+                                  OFFSET 0 /* computed once */
                                 ) first_bound
                             )
                           ) AS granting_id
@@ -158,8 +159,8 @@ WITH
                   SELECT token.user_id
                   FROM tokens token
                   WHERE
-                    token.account_id = $2::uuid
-                    AND token.secret_hash BETWEEN decode($3::text, 'hex') AND decode($4::text, 'hex')
+                    token.account_id = $1::uuid
+                    AND token.secret_hash BETWEEN decode($2::text, 'hex') AND decode($3::text, 'hex')
                     AND (
                       token.expires_at IS NULL
                       OR token.expires_at > statement_timestamp()
@@ -185,37 +186,102 @@ WITH
               LIMIT 1
             ) found
           WHERE
-            "userID" = $5::uuid
+            "userID" = $4::uuid
             AND "isEnabled"
-            AND rank >= $6::int
+            AND rank >= $5::int
         )
       ) AS "isAllowed"
   ),
   written AS (
-    INSERT INTO read_states (account_id, user_id, read, archived)
+    INSERT INTO read_states (account_id, user_id, read)
     SELECT
-      $7::uuid,
-      $8::uuid,
-      marks,
-      '{}'
+      account_id,
+      user_id,
+      ranges
     FROM
       (
         SELECT
+          $6::uuid AS account_id,
+          $7::uuid AS user_id,
+          ranges
+        FROM
           (
             SELECT
-              int8multirange (
-                int8range (
+              (
+                SELECT
+                  int8multirange (
+                    int8range (
+                      (
+                        /* The range reaches back to the user's previous item, in any audience. */
+                        SELECT coalesce(max(previous.sequence), 0)
+                        FROM
+                          (
+                            /* The user's audiences are the account, the user, and each of their groups. */
+                            SELECT
+                              unnest(ARRAY[account_id, id]) AS id,
+                              since
+                            FROM users
+                            WHERE
+                              account_id = $6::uuid
+                              AND id = $7::uuid
+                            UNION ALL
+                            SELECT
+                              membership.group_id,
+                              membership.since
+                            FROM
+                              (
+                                SELECT
+                                  account_id,
+                                  user_id,
+                                  group_id,
+                                  since
+                                FROM memberships
+                              ) membership
+                            WHERE
+                              membership.account_id = $6::uuid
+                              AND membership.user_id = $7::uuid
+                          ) audience,
+                          LATERAL (
+                            SELECT sequence
+                            FROM deliveries
+                            WHERE
+                              (
+                                deliveries.account_id = $6::uuid
+                                AND deliveries.audience_id = audience.id
+                              )
+                              AND (
+                                (
+                                  deliveries.min_rank <= $8::smallint
+                                  AND (
+                                    deliveries.expires_at IS NULL
+                                    OR deliveries.expires_at > statement_timestamp()
+                                  )
+                                )
+                              )
+                              AND (deliveries.sequence > audience.since)
+                              AND deliveries.sequence < item.sequence
+                            ORDER BY sequence DESC
+                            LIMIT 1
+                          ) previous
+                      ),
+                      item.sequence,
+                      '(]'
+                    )
+                  )
+                FROM
                   (
-                    SELECT coalesce(max(previous.sequence), 0)
+                    /* The first audience that has the item will do. */
+                    SELECT found.sequence
                     FROM
                       (
+                        /* The user's audiences are the account, the user, and each of their groups. */
                         SELECT
                           unnest(ARRAY[account_id, id]) AS id,
                           since
                         FROM users
                         WHERE
-                          account_id = $9::uuid
-                          AND id = $10::uuid
+                          account_id = $6::uuid
+                          AND id = $7::uuid
                         UNION ALL
                         SELECT
                           membership.group_id,
@@ -230,144 +296,85 @@ WITH
                             FROM memberships
                           ) membership
                         WHERE
-                          membership.account_id = $11::uuid
-                          AND membership.user_id = $12::uuid
+                          membership.account_id = $6::uuid
+                          AND membership.user_id = $7::uuid
                       ) audience,
                       LATERAL (
                         SELECT sequence
                         FROM deliveries
                         WHERE
                           (
-                            (
-                              deliveries.account_id = $13::uuid
-                              AND deliveries.audience_id = audience.id
-                              AND (
-                                deliveries.min_rank <= $14::smallint
-                                AND (
-                                  deliveries.expires_at IS NULL
-                                  OR deliveries.expires_at > statement_timestamp()
-                                )
-                              )
-                            )
-                            AND deliveries.sequence > audience.since
-                          )
-                          AND deliveries.sequence < item.sequence
-                        ORDER BY sequence DESC
-                        LIMIT 1
-                      ) previous
-                  ),
-                  item.sequence,
-                  '(]'
-                )
-              )
-            FROM
-              (
-                SELECT found.sequence
-                FROM
-                  (
-                    SELECT
-                      unnest(ARRAY[account_id, id]) AS id,
-                      since
-                    FROM users
-                    WHERE
-                      account_id = $15::uuid
-                      AND id = $16::uuid
-                    UNION ALL
-                    SELECT
-                      membership.group_id,
-                      membership.since
-                    FROM
-                      (
-                        SELECT
-                          account_id,
-                          user_id,
-                          group_id,
-                          since
-                        FROM memberships
-                      ) membership
-                    WHERE
-                      membership.account_id = $17::uuid
-                      AND membership.user_id = $18::uuid
-                  ) audience,
-                  LATERAL (
-                    SELECT sequence
-                    FROM deliveries
-                    WHERE
-                      (
-                        (
-                          (
-                            deliveries.account_id = $19::uuid
+                            deliveries.account_id = $6::uuid
                             AND deliveries.audience_id = audience.id
-                            AND (
-                              deliveries.min_rank <= $20::smallint
+                          )
+                          AND (
+                            (
+                              deliveries.min_rank <= $8::smallint
                               AND (
                                 deliveries.expires_at IS NULL
                                 OR deliveries.expires_at > statement_timestamp()
                               )
                             )
                           )
-                          AND deliveries.sequence > audience.since
-                        )
-                      )
-                      AND (
-                        deliveries.sequence = $21::bigint
-                        AND NOT CASE
-                          WHEN deliveries.sequence > (
-                            SELECT folded_through
-                            FROM read_states
-                            WHERE
-                              account_id = $22::uuid
-                              AND user_id = $23::uuid
-                          )
-                          AND deliveries.severity <> 5 THEN (
-                            SELECT
-                              sent.name = ANY (
-                                (
-                                  SELECT muted_names
-                                  FROM read_states
-                                  WHERE
-                                    account_id = $24::uuid
-                                    AND user_id = $25::uuid
-                                )::text[]
-                              )
-                              OR sent.name ^@ ANY (
-                                (
-                                  SELECT
-                                    ARRAY(
-                                      SELECT left(muted, -1)
-                                      FROM unnest(muted_names) muted
-                                      WHERE right(muted, 1) = '*'
-                                    )
-                                  FROM read_states
-                                  WHERE
-                                    account_id = $26::uuid
-                                    AND user_id = $27::uuid
-                                )::text[]
-                              )
-                            FROM events sent
-                            WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence)
-                          )
-                          ELSE FALSE
-                        END
-                      )
+                          AND (deliveries.sequence > audience.since)
+                          AND deliveries.sequence = $9::bigint
+                          AND NOT /* Is it muted? A critical one never is. */ CASE
+                            WHEN deliveries.sequence > (
+                              SELECT folded_through
+                              FROM read_states
+                              WHERE
+                                account_id = $6::uuid
+                                AND user_id = $7::uuid
+                            )
+                            AND deliveries.severity <> 5 THEN (
+                              SELECT
+                                sent.name = ANY (
+                                  (
+                                    SELECT muted_names
+                                    FROM read_states
+                                    WHERE
+                                      account_id = $6::uuid
+                                      AND user_id = $7::uuid
+                                  )::text[]
+                                )
+                                OR sent.name ^@ ANY (
+                                  (
+                                    SELECT
+                                      ARRAY(
+                                        SELECT left(muted, -1)
+                                        FROM unnest(muted_names) muted
+                                        WHERE right(muted, 1) = '*'
+                                      )
+                                    FROM read_states
+                                    WHERE
+                                      account_id = $6::uuid
+                                      AND user_id = $7::uuid
+                                  )::text[]
+                                )
+                              FROM events sent
+                              WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence)
+                            )
+                            ELSE FALSE
+                          END
+                        LIMIT 1
+                      ) found
                     LIMIT 1
-                  ) found
-                LIMIT 1
-              ) item
-          ) AS marks
-        OFFSET 0
+                  ) item
+              ) AS ranges
+            OFFSET 0 /* computed once */
+          ) found
+        WHERE
+          ranges IS NOT NULL
+          AND (
+            SELECT "isAllowed"
+            FROM access
+          )
       ) sent
-    WHERE
-      marks IS NOT NULL
-      AND (
-        SELECT "isAllowed"
-        FROM access
-      )
     ON CONFLICT (account_id, user_id) DO UPDATE
     SET
       read = read_states.read + excluded.read,
       revision = read_states.revision + 1
-    WHERE NOT read_states.read @> $28::bigint
+    WHERE NOT read_states.read @> $9::bigint
     RETURNING 1
   )
 SELECT

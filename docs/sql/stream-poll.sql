@@ -110,13 +110,13 @@ SELECT
   EXISTS (
     SELECT
     FROM
-      (
+      LATERAL (
         SELECT *
         FROM last_retractions
         WHERE
           account_id = stream.account_id
           AND sequence > log.start
-        OFFSET 0
+        OFFSET 0 /* looked up row by row */
       ) retraction
     WHERE
       retraction.min_rank <= owner.rank
@@ -125,6 +125,7 @@ SELECT
           SELECT id
           FROM
             (
+              /* The user's audiences are the account, the user, and each of their groups. */
               SELECT
                 unnest(ARRAY[account_id, id]) AS id,
                 since
@@ -160,9 +161,10 @@ SELECT
       )
     FROM
       (
-        SELECT DISTINCT scan.*
+        SELECT DISTINCT found.*
         FROM
           (
+            /* The user's audiences are the account, the user, and each of their groups. */
             SELECT
               unnest(ARRAY[account_id, id]) AS id,
               since
@@ -190,99 +192,90 @@ SELECT
           LATERAL (
             SELECT
               deliveries.sequence,
-              deliveries.severity,
+              severity,
               ceil(
                 extract(
                   epoch
-                  FROM deliveries.expires_at
+                  FROM expires_at
                 ) * 1000
               )::float8 AS expiry
-            FROM
-              deliveries
-              LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
-              CROSS JOIN (
-                SELECT
-                  stream.account_id AS account_id,
-                  stream.user_id AS id
-              ) reader
+            FROM deliveries
             WHERE
               (
                 (
-                  (
-                    (
-                      deliveries.account_id = stream.account_id
-                      AND deliveries.audience_id = audience.id
-                      AND (
-                        deliveries.min_rank <= owner.rank
-                        AND (
-                          deliveries.expires_at IS NULL
-                          OR deliveries.expires_at > statement_timestamp()
-                        )
-                      )
-                    )
-                    AND deliveries.sequence > audience.since
-                  )
+                  deliveries.account_id = stream.account_id
+                  AND deliveries.audience_id = audience.id
                 )
-                AND (deliveries.sequence > log.start)
                 AND (
                   (
-                    NOT (
-                      coalesce(
-                        (
-                          SELECT read + '{}'
-                          FROM read_states
-                          WHERE
-                            account_id = stream.account_id
-                            AND user_id = stream.user_id
-                        ),
-                        '{}'
-                      ) @> deliveries.sequence
+                    deliveries.min_rank <= owner.rank
+                    AND (
+                      deliveries.expires_at IS NULL
+                      OR deliveries.expires_at > statement_timestamp()
                     )
-                    AND NOT CASE
-                      WHEN deliveries.sequence > (
-                        SELECT folded_through
+                  )
+                )
+                AND (deliveries.sequence > audience.since)
+              )
+              AND (
+                deliveries.sequence > log.start
+                AND (
+                  NOT (
+                    coalesce(
+                      (
+                        SELECT read + '{}'
                         FROM read_states
                         WHERE
                           account_id = stream.account_id
                           AND user_id = stream.user_id
-                      )
-                      AND deliveries.severity <> 5 THEN (
-                        SELECT
-                          sent.name = ANY (
-                            (
-                              SELECT muted_names
-                              FROM read_states
-                              WHERE
-                                account_id = stream.account_id
-                                AND user_id = stream.user_id
-                            )::text[]
-                          )
-                          OR sent.name ^@ ANY (
-                            (
-                              SELECT
-                                ARRAY(
-                                  SELECT left(muted, -1)
-                                  FROM unnest(muted_names) muted
-                                  WHERE right(muted, 1) = '*'
-                                )
-                              FROM read_states
-                              WHERE
-                                account_id = stream.account_id
-                                AND user_id = stream.user_id
-                            )::text[]
-                          )
-                        FROM events sent
-                        WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence)
-                      )
-                      ELSE FALSE
-                    END
+                      ),
+                      '{}'
+                    ) @> deliveries.sequence
                   )
+                  AND NOT /* Is it muted? A critical one never is. */ CASE
+                    WHEN deliveries.sequence > (
+                      SELECT folded_through
+                      FROM read_states
+                      WHERE
+                        account_id = stream.account_id
+                        AND user_id = stream.user_id
+                    )
+                    AND deliveries.severity <> 5 THEN (
+                      SELECT
+                        sent.name = ANY (
+                          (
+                            SELECT muted_names
+                            FROM read_states
+                            WHERE
+                              account_id = stream.account_id
+                              AND user_id = stream.user_id
+                          )::text[]
+                        )
+                        OR sent.name ^@ ANY (
+                          (
+                            SELECT
+                              ARRAY(
+                                SELECT left(muted, -1)
+                                FROM unnest(muted_names) muted
+                                WHERE right(muted, 1) = '*'
+                              )
+                            FROM read_states
+                            WHERE
+                              account_id = stream.account_id
+                              AND user_id = stream.user_id
+                          )::text[]
+                        )
+                      FROM events sent
+                      WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence)
+                    )
+                    ELSE FALSE
+                  END
                 )
               )
-            ORDER BY 1
+            ORDER BY sequence
             LIMIT 100
-          ) scan
-        ORDER BY 1
+          ) found
+        ORDER BY sequence
         LIMIT 100
       ) arrival
   ) AS arrivals
@@ -337,7 +330,7 @@ FROM
           )
         )
       END AS start
-    OFFSET 0
+    OFFSET 0 /* computed once */
   ) log,
   LATERAL (
     SELECT
@@ -366,6 +359,7 @@ FROM
               SELECT
                 unnest(
                   (
+                    /* Walk the shorter list: the account's bound groups, or else the user's groups. */
                     SELECT
                       CASE
                         WHEN cardinality(first_bound.ids) < CASE
@@ -434,7 +428,7 @@ FROM
                               AND membership.user_id = stream.user_id
                             LIMIT 200
                           ) AS ids
-                        OFFSET 0
+                        OFFSET 0 /* computed once */
                       ) first_joined,
                       LATERAL (
                         SELECT
@@ -451,14 +445,14 @@ FROM
                                 ELSE 1000
                               END
                           ) AS ids
-                        OFFSET 0
+                        OFFSET 0 /* computed once */
                       ) first_bound
                   )
                 ) AS granting_id
             ) granting
         )
       ) AS rank
-    OFFSET 0
+    OFFSET 0 /* computed once */
   ) owner,
   LATERAL (
     SELECT
@@ -471,6 +465,7 @@ FROM
       ) AS digest
     FROM
       (
+        /* The user's audiences are the account, the user, and each of their groups. */
         SELECT
           unnest(ARRAY[account_id, id]) AS id,
           since
@@ -516,60 +511,47 @@ FROM
           wanted.ordinal,
           (
             SELECT
-              '{' || ('"type":' || ('"application/astra-notification"'::text))
-              || (',"version":' || ('"1.3"'::text))
-              || (',"id":' || ('"' || (events.id)::text || '"'))
-              || (',"name":' || (to_json(events.name)::text))
-              || (',"sequenceCount":' || ((events.sequence)::text))
-              || (',"summary":' || (to_json(events.summary)::text))
-              || (',"description":' || (to_json(events.description)::text))
-              || (
-                ',"severity":' || ('"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [events.severity] || '"')
-              )
-              || (
-                ',"eventTime":' || ('"' || to_char((events.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"')
-              )
-              || (',"source":' || (to_json(events.source)::text))
-              || (',"class":' || (to_json(events.class)::text))
-              || (',"resourceID":' || ('"' || (events.resource_id)::text || '"'))
-              || (',"resourceType":' || (to_json(events.resource_type)::text))
-              || (',"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text))
-              || (',"correlationID":' || ('"' || (events.correlation_id)::text || '"'))
-              || (',"accountID":' || ('"' || (events.account_id)::text || '"'))
-              || coalesce(
-                (
-                  ',"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"')
+              '{' || concat_ws(
+                ',',
+                '"type":' || ('"application/astra-notification"'::text),
+                '"version":' || ('"1.3"'::text),
+                '"id":' || ('"' || (events.id)::text || '"'),
+                '"name":' || (to_json(events.name)::text),
+                '"sequenceCount":' || ((events.sequence)::text),
+                '"summary":' || (to_json(events.summary)::text),
+                '"description":' || (to_json(events.description)::text),
+                '"severity":' || ('"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [events.severity] || '"'),
+                '"eventTime":' || ('"' || to_char((events.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"'),
+                '"source":' || (to_json(events.source)::text),
+                '"class":' || (to_json(events.class)::text),
+                '"resourceID":' || ('"' || (events.resource_id)::text || '"'),
+                '"resourceType":' || (to_json(events.resource_type)::text),
+                '"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text),
+                '"correlationID":' || ('"' || (events.correlation_id)::text || '"'),
+                '"accountID":' || ('"' || (events.account_id)::text || '"'),
+                '"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
+                '"destinations":' || (to_json(events.destinations)::text),
+                '"visibility":' || (to_json(events.visibility)::text),
+                '"correctiveAction":' || (to_json(events.corrective_action)::text),
+                '"descriptionURL":' || (to_json(events.description_url)::text),
+                '"correctiveActionURL":' || (to_json(events.corrective_action_url)::text),
+                '"resourceURI":' || (to_json(events.resource_uri)::text),
+                '"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text),
+                '"resourceMethod":' || (to_json(events.resource_method)::text),
+                '"resourceMethodResult":' || (to_json(events.resource_method_result)::text),
+                '"data":'
+                || (
+                  CASE
+                    WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
+                      ',',
+                      '"ttl":' || ((events.ttl)::text),
+                      '"isAcknowledgeable":' || (to_json((events.is_acknowledgeable)::text)::text)
+                    ) || '}'
+                  END
                 ),
-                ''
-              )
-              || coalesce((',"destinations":' || (to_json(events.destinations)::text)), '')
-              || coalesce((',"visibility":' || (to_json(events.visibility)::text)), '')
-              || coalesce((',"correctiveAction":' || (to_json(events.corrective_action)::text)), '')
-              || coalesce((',"descriptionURL":' || (to_json(events.description_url)::text)), '')
-              || coalesce((',"correctiveActionURL":' || (to_json(events.corrective_action_url)::text)), '')
-              || coalesce((',"resourceURI":' || (to_json(events.resource_uri)::text)), '')
-              || coalesce((',"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text)), '')
-              || coalesce((',"resourceMethod":' || (to_json(events.resource_method)::text)), '')
-              || coalesce((',"resourceMethodResult":' || (to_json(events.resource_method_result)::text)), '')
-              || coalesce(
-                (
-                  ',"data":'
-                  || (
-                    CASE
-                      WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
-                        ',',
-                        ('"ttl":' || ((events.ttl)::text)),
-                        ('"isAcknowledgeable":' || (to_json((events.is_acknowledgeable)::text)::text))
-                      ) || '}'
-                    END
-                  )
-                ),
-                ''
-              )
-              || coalesce((',"payload":' || (events.payload)), '')
-              || coalesce((',"collapseKey":' || (to_json(events.collapse_key)::text)), '')
-              || (
-                ',"metadata":'
+                '"payload":' || (events.payload),
+                '"collapseKey":' || (to_json(events.collapse_key)::text),
+                '"metadata":'
                 || (
                   '{"labels":' || (events.labels)::text || ',' || CASE
                     WHEN NULL IS NULL THEN replace(
@@ -577,20 +559,22 @@ FROM
                       '@',
                       to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
                     )
-                    ELSE (
+                    ELSE concat_ws(
+                      ',',
                       '"creationTimestamp":'
                       || (
                         '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                      )
-                    )
-                    || (
-                      ',"modificationTimestamp":'
+                      ),
+                      '"modificationTimestamp":'
                       || (
                         '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
                       )
                     )
-                  END || ',' || ('"createdBy":' || ('"' || (events.created_by)::text || '"'))
-                  || coalesce((',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')), '') || '}'
+                  END || ',' || concat_ws(
+                    ',',
+                    '"createdBy":' || ('"' || (events.created_by)::text || '"'),
+                    '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
+                  ) || '}'
                 )
               ) || '}'
             FROM events
@@ -609,7 +593,7 @@ FROM
             )
           ) WITH ORDINALITY AS wanted (account_id, sequence, ordinal)
         ORDER BY wanted.ordinal
-        OFFSET 0
+        OFFSET 0 /* computed once */
       ) built
     WINDOW
       earlier AS (

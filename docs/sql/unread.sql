@@ -3,9 +3,10 @@
 
 -- The next statement is the one in caller.sql.
 
--- $1, $2, $4, $6, $8, $10, $12, $14, $16, $18, $20, $22 = '<account>'
--- $3, $5, $7, $9, $13, $15, $17, $19, $21, $23 = '<reader>'
--- $11 = '2'
+-- $1 = '<account>'
+-- $2 = '<reader>'
+-- $3 = '2'
+/* 4. Join the items that fit, and give the position of the last one if the page is full. */
 SELECT
   coalesce(
     string_agg(
@@ -47,32 +48,31 @@ SELECT
   ) AS tie
 FROM
   (
+    /* 3. Number the items, and add up their bytes. */
     SELECT
       *,
       row_number() OVER so_far AS place,
       sum(octet_length(item)) OVER so_far AS bytes
     FROM
       (
+        /* 2. Build the JSON of each row of the page. */
         SELECT
           deliveries.*,
-          '{' || ('"type":' || ('"application/astra-unreadNotification"'::text))
-          || (',"version":' || ('"1.0"'::text))
-          || (
-            ',"id":'
+          '{' || concat_ws(
+            ',',
+            '"type":' || ('"application/astra-unreadNotification"'::text),
+            '"version":' || ('"1.0"'::text),
+            '"id":'
             || (
               '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
-            )
-          )
-          || (',"notificationID":' || ('"' || (deliveries.event_id)::text || '"'))
-          || (',"sequenceCount":' || ((deliveries.sequence)::text))
-          || (
-            ',"severity":'
+            ),
+            '"notificationID":' || ('"' || (deliveries.event_id)::text || '"'),
+            '"sequenceCount":' || ((deliveries.sequence)::text),
+            '"severity":'
             || (
               '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
-            )
-          )
-          || (
-            ',"metadata":'
+            ),
+            '"metadata":'
             || (
               '{"labels":' || (events.labels)::text || ',' || CASE
                 WHEN NULL IS NULL THEN replace(
@@ -80,46 +80,49 @@ FROM
                   '@',
                   to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
                 )
-                ELSE (
+                ELSE concat_ws(
+                  ',',
                   '"creationTimestamp":'
                   || (
                     '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-                || (
-                  ',"modificationTimestamp":'
+                  ),
+                  '"modificationTimestamp":'
                   || (
                     '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
                   )
                 )
-              END || ',' || ('"createdBy":' || ('"' || (events.created_by)::text || '"'))
-              || coalesce((',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')), '') || '}'
+              END || ',' || concat_ws(
+                ',',
+                '"createdBy":' || ('"' || (events.created_by)::text || '"'),
+                '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
+              ) || '}'
             )
           ) || '}' AS item
         FROM
           (
-            SELECT DISTINCT
-              ON (sort_key, tie_key) stretch AS sort_key,
-              scan.*
+            /* 1. Find the rows of the page, and one more to show whether another page follows. */
+            SELECT DISTINCT ON (span_start, tie_key) found.*
             FROM
               (
+                /* A narrow span is scanned only for the audiences that its events name. */
                 SELECT
                   *,
                   CASE
                     WHEN upper(span) - lower(span) <= 16 THEN ARRAY(
                       SELECT unnest(coalesce(recipient_user_ids || recipient_group_ids, ARRAY[account_id]))
-                      FROM events sent
+                      FROM events
                       WHERE
                         account_id = $1::uuid
-                        AND sent.sequence >= lower(span)
-                        AND sent.sequence < upper(span)
+                        AND sequence >= lower(span)
+                        AND sequence < upper(span)
                     )
                   END AS addressed
                 FROM
                   (
+                    /* The spans are what is left of the log without the wide ranges in which nothing is wanted. */
                     SELECT
                       span,
-                      lower(span) AS stretch
+                      lower(span) AS span_start
                     FROM
                       unnest(
                         '{[0,9000000000000000000)}'::int8multirange - (
@@ -131,8 +134,8 @@ FROM
                                   SELECT read + '{}'
                                   FROM read_states
                                   WHERE
-                                    account_id = $2::uuid
-                                    AND user_id = $3::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
                                 ),
                                 '{}'
                               )
@@ -140,20 +143,21 @@ FROM
                           WHERE upper(range) - lower(range) > 256
                         )
                       ) span
-                    ORDER BY stretch ASC
-                    OFFSET 0
-                  ) bare
-                ORDER BY stretch ASC
-                OFFSET 0
+                    ORDER BY span_start ASC
+                    OFFSET 0 /* computed once */
+                  ) spans
+                ORDER BY span_start ASC
+                OFFSET 0 /* computed once */
               ) spans
               JOIN (
+                /* The user's audiences are the account, the user, and each of their groups. */
                 SELECT
                   unnest(ARRAY[account_id, id]) AS id,
                   since
                 FROM users
                 WHERE
-                  account_id = $4::uuid
-                  AND id = $5::uuid
+                  account_id = $1::uuid
+                  AND id = $2::uuid
                 UNION ALL
                 SELECT
                   membership.group_id,
@@ -168,40 +172,46 @@ FROM
                     FROM memberships
                   ) membership
                 WHERE
-                  membership.account_id = $6::uuid
-                  AND membership.user_id = $7::uuid
+                  membership.account_id = $1::uuid
+                  AND membership.user_id = $2::uuid
               ) audience ON coalesce(audience.id = ANY (spans.addressed), TRUE),
               LATERAL (
+                /* One index scan for each span and audience. */
                 SELECT
+                  deliveries.sequence AS sort_key,
                   deliveries.sequence AS tie_key,
                   deliveries.*
                 FROM
                   deliveries
-                  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+                  LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
                   CROSS JOIN (
                     SELECT
-                      $8::uuid AS account_id,
-                      $9::uuid AS id
+                      $1::uuid AS account_id,
+                      $2::uuid AS id
                   ) reader
                 WHERE
                   (
                     (
                       (
                         (
-                          deliveries.account_id = $10::uuid
+                          deliveries.account_id = $1::uuid
                           AND deliveries.audience_id = audience.id
-                          AND (
-                            deliveries.min_rank <= $11::smallint
+                        )
+                        AND (
+                          (
+                            deliveries.min_rank <= $3::smallint
                             AND (
                               deliveries.expires_at IS NULL
                               OR deliveries.expires_at > statement_timestamp()
                             )
                           )
                         )
-                        AND deliveries.sequence > audience.since
+                        AND (deliveries.sequence > audience.since)
                       )
-                      AND deliveries.sequence >= lower(span)
-                      AND deliveries.sequence < upper(span)
+                      AND (
+                        deliveries.sequence >= lower(span)
+                        AND deliveries.sequence < upper(span)
+                      )
                     )
                     AND (
                       (
@@ -211,19 +221,19 @@ FROM
                               SELECT read + '{}'
                               FROM read_states
                               WHERE
-                                account_id = $12::uuid
-                                AND user_id = $13::uuid
+                                account_id = $1::uuid
+                                AND user_id = $2::uuid
                             ),
                             '{}'
                           ) @> deliveries.sequence
                         )
-                        AND NOT CASE
+                        AND NOT /* Is it muted? A critical one never is. */ CASE
                           WHEN deliveries.sequence > (
                             SELECT folded_through
                             FROM read_states
                             WHERE
-                              account_id = $14::uuid
-                              AND user_id = $15::uuid
+                              account_id = $1::uuid
+                              AND user_id = $2::uuid
                           )
                           AND deliveries.severity <> 5 THEN (
                             SELECT
@@ -232,8 +242,8 @@ FROM
                                   SELECT muted_names
                                   FROM read_states
                                   WHERE
-                                    account_id = $16::uuid
-                                    AND user_id = $17::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
                                 )::text[]
                               )
                               OR sent.name ^@ ANY (
@@ -246,8 +256,8 @@ FROM
                                     )
                                   FROM read_states
                                   WHERE
-                                    account_id = $18::uuid
-                                    AND user_id = $19::uuid
+                                    account_id = $1::uuid
+                                    AND user_id = $2::uuid
                                 )::text[]
                               )
                             FROM events sent
@@ -260,22 +270,22 @@ FROM
                   )
                 ORDER BY tie_key ASC
                 LIMIT 26
-              ) scan
+              ) found
             ORDER BY
-              sort_key,
-              tie_key
+              span_start ASC,
+              tie_key ASC
             LIMIT 26
           ) deliveries
-          LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+          LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
           CROSS JOIN (
             SELECT
-              $20::uuid AS account_id,
-              $21::uuid AS id
+              $1::uuid AS account_id,
+              $2::uuid AS id
           ) reader
         ORDER BY
           sort_key,
           tie_key
-        OFFSET 0
+        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (
@@ -284,9 +294,9 @@ FROM
           tie_key ROWS UNBOUNDED PRECEDING
       )
   ) deliveries
-  LEFT JOIN events events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
+  LEFT JOIN events ON (events.account_id, events.sequence) = (deliveries.account_id, deliveries.sequence)
   CROSS JOIN (
     SELECT
-      $22::uuid AS account_id,
-      $23::uuid AS id
+      $1::uuid AS account_id,
+      $2::uuid AS id
   ) reader;

@@ -110,6 +110,7 @@ FROM
               SELECT
                 unnest(
                   (
+                    /* Walk the shorter list: the account's bound groups, or else the user's groups. */
                     SELECT
                       CASE
                         WHEN cardinality(first_bound.ids) < CASE
@@ -178,7 +179,7 @@ FROM
                               AND membership.user_id = users.id
                             LIMIT 200
                           ) AS ids
-                        OFFSET 0
+                        OFFSET 0 /* computed once */
                       ) first_joined,
                       LATERAL (
                         SELECT
@@ -195,7 +196,7 @@ FROM
                                 ELSE 1000
                               END
                           ) AS ids
-                        OFFSET 0
+                        OFFSET 0 /* computed once */
                       ) first_bound
                   )
                 ) AS granting_id
@@ -277,6 +278,7 @@ FROM
                               SELECT
                                 unnest(
                                   (
+                                    /* Walk the shorter list: the account's bound groups, or else the user's groups. */
                                     SELECT
                                       CASE
                                         WHEN cardinality(first_bound.ids) < CASE
@@ -345,7 +347,7 @@ FROM
                                               AND membership.user_id = users.id
                                             LIMIT 200
                                           ) AS ids
-                                        OFFSET 0
+                                        OFFSET 0 /* computed once */
                                       ) first_joined,
                                       LATERAL (
                                         SELECT
@@ -362,12 +364,12 @@ FROM
                                                 ELSE 1000
                                               END
                                           ) AS ids
-                                        OFFSET 0
+                                        OFFSET 0 /* computed once */
                                       ) first_bound
                                   )
                                 ) AS id
                               ORDER BY 1
-                              OFFSET 0
+                              OFFSET 0 /* computed once */
                             ) granting,
                             LATERAL (
                               SELECT id
@@ -375,7 +377,7 @@ FROM
                               WHERE
                                 account_id = users.account_id
                                 AND group_id = granting.id
-                              OFFSET 0
+                              OFFSET 0 /* looked up row by row */
                             ) shared
                         ) reaching
                     ) item
