@@ -1,21 +1,15 @@
-import {
-  createLocalJWKSet,
-  type JSONWebKeySet,
-  type JWSHeaderParameters,
-  type KeyLike,
-} from 'jose';
+import type { KeyObject } from 'node:crypto';
 import type { OidcConfig } from '../platform/config/config';
 import type { Intervals } from '../platform/config/intervals';
 import { isUntrustedCertificate, messageOf } from '../platform/config/operator.error';
+import type { JsonObject } from '../platform/http/json';
 import { Problem } from '../platform/http/problem';
 import type { LogService } from '../platform/runtime/log.service';
+import { KeySet } from './key-set';
 
-/**
- * Fetches and caches the provider's signing keys. jose's own remote set won't do: it drops its keys
- * when a refresh fails, and it limits only the fetches that succeed.
- */
+/** Fetches and caches the provider's signing keys. A failed refresh keeps them, and is limited too. */
 export class ProviderKeys {
-  private keys?: (header: JWSHeaderParameters) => Promise<KeyLike>;
+  private keys?: KeySet;
   private fetchedAt = -Infinity;
   private attemptedAt = -Infinity;
   private timedOutAt = -Infinity;
@@ -27,8 +21,8 @@ export class ProviderKeys {
     private readonly log: LogService,
   ) {}
 
-  async find(header: JWSHeaderParameters): Promise<KeyLike> {
-    const cached = await this.keys?.(header).catch(() => undefined);
+  async find(header: JsonObject): Promise<KeyObject | undefined> {
+    const cached = this.keys?.find(header);
     const { keyMaxAgeMs, keyFetchPauseMs } = this.intervals;
     if (cached && performance.now() - this.fetchedAt <= keyMaxAgeMs) return cached;
     // A stale key may have been withdrawn, so it serves only once a refresh has failed. While the
@@ -36,7 +30,7 @@ export class ProviderKeys {
     const refreshed = this.refresh();
     if (cached && performance.now() - this.timedOutAt < 2 * keyFetchPauseMs) return cached;
     await refreshed;
-    if (this.keys) return this.keys(header);
+    if (this.keys) return this.keys.find(header);
     throw Problem.retryLater(
       'notReady',
       "The identity provider's keys can't be fetched.",
@@ -59,7 +53,7 @@ export class ProviderKeys {
 
   private async fetchKeys(): Promise<void> {
     const uri = this.config.jwksUri ?? (await this.discover());
-    this.keys = createLocalJWKSet((await this.fetchJson(uri)) as JSONWebKeySet);
+    this.keys = new KeySet(await this.fetchJson(uri));
     [this.fetchedAt, this.timedOutAt] = [performance.now(), -Infinity];
   }
 

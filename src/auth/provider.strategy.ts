@@ -37,7 +37,7 @@ export class ProviderStrategy extends PassportStrategy(Strategy, 'provider') {
         // An outage is nothing to a token of another issuer, which could never pass.
         const isOurs = isFromIssuer(decodeUnverified(jwt, 'claims'), oidc);
         keys.find(header).then(
-          (key) => done(null, key as unknown as Buffer),
+          (key) => done(key ? null : 'unknown key', key as unknown as Buffer),
           (error: unknown) => done(isOurs ? error : 'another issuer'),
         );
       },
