@@ -13,6 +13,10 @@ const operations = Object.entries(document.paths).flatMap(([path, item]) =>
 for (const { operation } of operations)
   for (const status of Object.keys(operation.responses))
     if (status >= 300) delete operation.responses[status];
+const kept = JSON.stringify(document.paths);
+for (const name of Object.keys(document.components.responses))
+  if (!kept.includes(`"#/components/responses/${name}"`))
+    delete document.components.responses[name];
 
 function routesOf(name, chosen) {
   const lines = chosen.map(

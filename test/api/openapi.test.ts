@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { send } from '../support/client';
 import {
   assertDocumented,
@@ -7,6 +9,7 @@ import {
   operations,
   schemaErrors,
 } from '../support/openapi';
+import { ROOT } from '../support/processes';
 import { sharedUrls } from '../support/replica';
 import { exampleOf, fill, operationNamed, senderOf, stage } from '../support/scene';
 import { followDirectoryAt, ScriptedDirectory } from '../support/scripted-directory';
@@ -23,6 +26,17 @@ describe('the OpenAPI document', () => {
       ...document,
       servers: [{ url }],
     });
+  });
+
+  it('has at most 15,000 lines, and spells out no response twice', () => {
+    const text = readFileSync(join(ROOT, 'openapi.json'), 'utf8');
+    expect(text.split('\n').length).toBeLessThanOrEqual(15_000);
+    const spelled = Object.values(document.paths)
+      .flatMap(Object.values)
+      .flatMap(({ responses }) => Object.values(responses))
+      .filter(({ $ref }) => !$ref)
+      .map((response) => JSON.stringify(response));
+    expect(new Set(spelled).size).toBe(spelled.length);
   });
 
   it('gives every route a role or an explicit public mark', () => {

@@ -6,9 +6,24 @@ export { document };
 
 export const BASE = '/accounts/{account_id}/core/v1';
 
+/** The operation with its shared parameters, body and responses in place of their references. */
+export function inFull(operation, { components }) {
+  const resolve = (part) => {
+    const [, , kind, name] = part?.$ref?.split('/') ?? [];
+    return kind ? components[kind][name] : part;
+  };
+  const responses = Object.entries(operation.responses);
+  return {
+    ...operation,
+    parameters: operation.parameters?.map(resolve),
+    requestBody: resolve(operation.requestBody),
+    responses: Object.fromEntries(responses.map(([status, part]) => [status, resolve(part)])),
+  };
+}
+
 export const operations = Object.entries(document.paths).flatMap(([path, item]) =>
   Object.entries(item).map(([method, operation]) => ({
-    ...operation,
+    ...inFull(operation, document),
     path,
     method: method.toUpperCase(),
     name: `${method.toUpperCase()} ${path.replace(BASE, '').replace(/.*(?=\/scim\/)/, '')}`,
@@ -25,7 +40,7 @@ export const contentOf = (described) => Object.values(described?.content ?? {})[
 const ajv = addFormats(
   new Ajv({ strict: false, validateSchema: false, inlineRefs: false, code: { optimize: false } }),
 );
-ajv.addSchema({ components: document.components }, 'api');
+ajv.addSchema({ components: { schemas: document.components.schemas } }, 'api');
 const validators = new Map();
 
 export function schemaErrors(schema, value) {

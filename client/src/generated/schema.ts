@@ -2596,20 +2596,7 @@ export interface components {
             /** @enum {string} */
             authProvider: "ldap";
             authID: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         GroupList: {
             /** @enum {string} */
@@ -2617,10 +2604,7 @@ export interface components {
             /** @enum {string} */
             version: "1.1";
             items: components["schemas"]["GroupItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         Group: {
             /** @enum {string} */
@@ -2633,20 +2617,7 @@ export interface components {
             /** @enum {string} */
             authProvider: "ldap";
             authID: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         UnreadNotificationItem: {
@@ -2661,20 +2632,7 @@ export interface components {
             sequenceCount: number;
             /** @enum {string} */
             severity: "cleared" | "indeterminate" | "informational" | "warning" | "critical";
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         UnreadNotificationList: {
             /** @enum {string} */
@@ -2682,10 +2640,7 @@ export interface components {
             /** @enum {string} */
             version: "1.0";
             items: components["schemas"]["UnreadNotificationItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         UnreadNotification: {
             /** @enum {string} */
@@ -2699,20 +2654,7 @@ export interface components {
             sequenceCount: number;
             /** @enum {string} */
             severity: "cleared" | "indeterminate" | "informational" | "warning" | "critical";
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         FeedItem: {
@@ -2766,20 +2708,7 @@ export interface components {
             unreadNotificationID: string;
             /** @enum {string} */
             state: "unread" | "read" | "archived";
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         FeedList: {
             /** @enum {string} */
@@ -2787,10 +2716,7 @@ export interface components {
             /** @enum {string} */
             version: "1.3";
             items: components["schemas"]["FeedItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         NotificationItem: {
@@ -2836,20 +2762,7 @@ export interface components {
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
             };
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         NotificationList: {
             /** @enum {string} */
@@ -2857,10 +2770,7 @@ export interface components {
             /** @enum {string} */
             version: "1.3";
             items: components["schemas"]["NotificationItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         CreatedNotification: {
             /** @enum {string} */
@@ -2905,20 +2815,7 @@ export interface components {
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
             };
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
             recipients?: {
                 userIDs?: string[];
                 groupIDs?: string[];
@@ -2971,20 +2868,7 @@ export interface components {
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
             };
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         UserItem: {
@@ -3018,20 +2902,7 @@ export interface components {
             };
             /** Format: date-time */
             enableTimestamp?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         UserList: {
             /** @enum {string} */
@@ -3039,10 +2910,7 @@ export interface components {
             /** @enum {string} */
             version: "1.2";
             items: components["schemas"]["UserItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         User: {
             /** @enum {string} */
@@ -3075,20 +2943,7 @@ export interface components {
             };
             /** Format: date-time */
             enableTimestamp?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         RoleBindingItem: {
@@ -3109,20 +2964,7 @@ export interface components {
             /** @enum {string} */
             role: "viewer" | "member" | "admin" | "owner";
             roleConstraints: string[];
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         RoleBindingList: {
             /** @enum {string} */
@@ -3130,10 +2972,7 @@ export interface components {
             /** @enum {string} */
             version: "1.1";
             items: components["schemas"]["RoleBindingItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         RoleBinding: {
             /** @enum {string} */
@@ -3153,20 +2992,7 @@ export interface components {
             /** @enum {string} */
             role: "viewer" | "member" | "admin" | "owner";
             roleConstraints: string[];
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         TokenItem: {
@@ -3179,20 +3005,7 @@ export interface components {
             name: string;
             /** Format: uuid */
             userID: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         TokenList: {
             /** @enum {string} */
@@ -3200,10 +3013,7 @@ export interface components {
             /** @enum {string} */
             version: "1.0";
             items: components["schemas"]["TokenItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         CreatedToken: {
             /** @enum {string} */
@@ -3215,20 +3025,7 @@ export interface components {
             name: string;
             /** Format: uuid */
             userID: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
             /** Format: date-time */
             expiryTimestamp?: string;
             scopes?: ("read" | "publish" | "inbox" | "scim")[];
@@ -3245,20 +3042,7 @@ export interface components {
             name: string;
             /** Format: uuid */
             userID: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         CredentialItem: {
@@ -3277,20 +3061,7 @@ export interface components {
             validFromTimestamp?: string;
             /** Format: date-time */
             validUntilTimestamp?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         CredentialList: {
             /** @enum {string} */
@@ -3298,10 +3069,7 @@ export interface components {
             /** @enum {string} */
             version: "1.1";
             items: components["schemas"]["CredentialItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         Credential: {
             /** @enum {string} */
@@ -3319,20 +3087,7 @@ export interface components {
             validFromTimestamp?: string;
             /** Format: date-time */
             validUntilTimestamp?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         SettingItem: {
@@ -3388,20 +3143,7 @@ export interface components {
             /** @enum {string} */
             state: "valid" | "pending" | "error";
             stateUnready: string[];
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         SettingList: {
             /** @enum {string} */
@@ -3409,10 +3151,7 @@ export interface components {
             /** @enum {string} */
             version: "1.1";
             items: components["schemas"]["SettingItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         Setting: {
             /** @enum {string} */
@@ -3467,20 +3206,7 @@ export interface components {
             /** @enum {string} */
             state: "valid" | "pending" | "error";
             stateUnready: string[];
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         CertificateItem: {
@@ -3504,20 +3230,7 @@ export interface components {
             trustState: "trusted" | "untrusted" | "expired";
             trustStateTransitions: Record<string, never>[];
             trustStateDetails: Record<string, never>[];
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         CertificateList: {
             /** @enum {string} */
@@ -3525,10 +3238,7 @@ export interface components {
             /** @enum {string} */
             version: "1.1";
             items: components["schemas"]["CertificateItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         Certificate: {
             /** @enum {string} */
@@ -3551,20 +3261,7 @@ export interface components {
             trustState: "trusted" | "untrusted" | "expired";
             trustStateTransitions: Record<string, never>[];
             trustStateDetails: Record<string, never>[];
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         LdapUserItem: {
@@ -3579,20 +3276,7 @@ export interface components {
             email?: string;
             firstName?: string;
             lastName?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         LdapUserList: {
             /** @enum {string} */
@@ -3600,10 +3284,7 @@ export interface components {
             /** @enum {string} */
             version: "1.0";
             items: components["schemas"]["LdapUserItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         LdapUser: {
             /** @enum {string} */
@@ -3617,20 +3298,7 @@ export interface components {
             email?: string;
             firstName?: string;
             lastName?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         LdapGroupItem: {
@@ -3642,20 +3310,7 @@ export interface components {
             id: string;
             dn: string;
             cn?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         LdapGroupList: {
             /** @enum {string} */
@@ -3663,10 +3318,7 @@ export interface components {
             /** @enum {string} */
             version: "1.0";
             items: components["schemas"]["LdapGroupItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         LdapGroup: {
             /** @enum {string} */
@@ -3677,20 +3329,7 @@ export interface components {
             id: string;
             dn: string;
             cn?: string;
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         EventItem: {
@@ -3736,20 +3375,7 @@ export interface components {
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
             };
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         EventList: {
             /** @enum {string} */
@@ -3757,10 +3383,7 @@ export interface components {
             /** @enum {string} */
             version: "1.4";
             items: components["schemas"]["EventItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         Event: {
             /** @enum {string} */
@@ -3805,20 +3428,7 @@ export interface components {
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
             };
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         AccountItem: {
@@ -3833,20 +3443,7 @@ export interface components {
             state: "active";
             /** @enum {string} */
             isEnabled: "true";
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         AccountList: {
             /** @enum {string} */
@@ -3854,10 +3451,7 @@ export interface components {
             /** @enum {string} */
             version: "1.0";
             items: components["schemas"]["AccountItem"][];
-            metadata: {
-                continue?: string;
-                count?: number;
-            };
+            metadata: components["schemas"]["ListMetadata"];
         };
         CreatedAccount: {
             /** @enum {string} */
@@ -3871,20 +3465,7 @@ export interface components {
             state: "active";
             /** @enum {string} */
             isEnabled: "true";
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
             ownerEmail?: string;
             /** Format: uuid */
             ownerID?: string;
@@ -3903,20 +3484,7 @@ export interface components {
             state: "active";
             /** @enum {string} */
             isEnabled: "true";
-            metadata: {
-                labels: {
-                    name: string;
-                    value: string;
-                }[];
-                /** Format: date-time */
-                creationTimestamp: string;
-                /** Format: date-time */
-                modificationTimestamp: string;
-                /** Format: uuid */
-                createdBy: string;
-                /** Format: uuid */
-                modifiedBy?: string;
-            };
+            metadata: components["schemas"]["Metadata"];
         };
         ScimUser: {
             schemas: string[];
@@ -4363,10 +3931,453 @@ export interface components {
             scimType?: "invalidFilter" | "invalidPath" | "invalidSyntax" | "invalidValue" | "mutability" | "noTarget" | "uniqueness";
             detail: string;
         };
+        Metadata: {
+            labels: {
+                name: string;
+                value: string;
+            }[];
+            /** Format: date-time */
+            creationTimestamp: string;
+            /** Format: date-time */
+            modificationTimestamp: string;
+            /** Format: uuid */
+            createdBy: string;
+            /** Format: uuid */
+            modifiedBy?: string;
+        };
+        ListMetadata: {
+            continue?: string;
+            count?: number;
+        };
     };
-    responses: never;
-    parameters: never;
-    requestBodies: never;
+    responses: {
+        /** @description Created. */
+        createGroup: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                /** @description Its URL. */
+                Location?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Group"];
+            };
+        };
+        /** @description The matches. */
+        listGroups: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["GroupList"];
+            };
+        };
+        /** @description The group. */
+        getGroup: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Group"];
+            };
+        };
+        /** @description Done. */
+        NO_CONTENT: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content?: never;
+        };
+        /** @description The matches. */
+        listUnreadNotificationsUnderUser: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["UnreadNotificationList"];
+            };
+        };
+        /** @description The unread notification. */
+        getUnreadNotificationUnderUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["UnreadNotification"];
+            };
+        };
+        /** @description The result. */
+        summariseUnreadUnderUser: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": {
+                    count: number;
+                    bySeverity: {
+                        cleared: number;
+                        indeterminate: number;
+                        informational: number;
+                        warning: number;
+                        critical: number;
+                    };
+                    /** @description The point up to which this speaks. */
+                    sequenceCount: number;
+                };
+            };
+        };
+        /** @description Server-sent events. */
+        streamUnreadUnderUser: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "text/event-stream": string;
+            };
+        };
+        /** @description Created. */
+        createUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                /** @description Its URL. */
+                Location?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["User"];
+            };
+        };
+        /** @description The matches. */
+        listUsers: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["UserList"];
+            };
+        };
+        /** @description The user. */
+        getUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["User"];
+            };
+        };
+        /** @description Created. */
+        createRoleBinding: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                /** @description Its URL. */
+                Location?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["RoleBinding"];
+            };
+        };
+        /** @description The matches. */
+        listRoleBindings: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["RoleBindingList"];
+            };
+        };
+        /** @description The role binding. */
+        getRoleBinding: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["RoleBinding"];
+            };
+        };
+        /** @description Created. */
+        createTokenUnderUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                /** @description Its URL. */
+                Location?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["CreatedToken"];
+            };
+        };
+        /** @description The matches. */
+        listTokensUnderUser: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["TokenList"];
+            };
+        };
+        /** @description The token. */
+        getTokenUnderUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Token"];
+            };
+        };
+        /** @description The caller may pass. */
+        authorizeRole: {
+            headers: {
+                /** @description The account's id. */
+                "X-Rollcall-Account"?: string;
+                /** @description The user's id. */
+                "X-Rollcall-User"?: string;
+                /** @description Their address, with `%` and what isn't printable ASCII percent-encoded. */
+                "X-Rollcall-Email"?: string;
+                /** @description Their highest role for the scope asked, or for `*`; else `none`. */
+                "X-Rollcall-Role"?: string;
+                /** @description Their groups' ids, joined by commas; `none`; or `overflow` above 50. */
+                "X-Rollcall-Groups"?: string;
+                [name: string]: unknown;
+            };
+            content?: never;
+        };
+        /** @description The result. */
+        scimCreateUser: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": components["schemas"]["ScimUser"];
+            };
+        };
+        /** @description The result. */
+        scimListUsers: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": components["schemas"]["ScimUsers"];
+            };
+        };
+        /** @description The result. */
+        scimCreateGroup: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": components["schemas"]["ScimGroup"];
+            };
+        };
+        /** @description The result. */
+        scimListGroups: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": components["schemas"]["ScimGroups"];
+            };
+        };
+        /** @description The result. */
+        scimGetServiceProviderConfig: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": components["schemas"]["ScimDocument"];
+            };
+        };
+        /** @description The result. */
+        scimListResourceTypes: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": components["schemas"]["ScimDocuments"];
+            };
+        };
+        /** @description It is. */
+        isLive: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    status: "ok";
+                };
+            };
+        };
+    };
+    parameters: {
+        /**
+         * @description In Swagger UI, the example stands for your token's account.
+         * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+         */
+        account_id: string;
+        /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+        include: string;
+        /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+        filter: string;
+        /** @description One field, then `asc` or `desc`. */
+        orderBy: string;
+        /**
+         * @description The size of a page. Without it, every match is returned.
+         * @example 20
+         */
+        limit: number;
+        /** @description How many matches to pass over. Ignored beside `continue`. */
+        skip: number;
+        /** @description Whether `metadata.count` gives the number of matches. */
+        count: boolean;
+        /** @description The `metadata.continue` of the page before. */
+        continue: string;
+        /**
+         * @description An id, or `me` for the caller.
+         * @example me
+         */
+        user_id: string;
+        group_id: string;
+        /** @description Answer 304 if the ETag is still this one. */
+        "If-None-Match": string;
+        /** @description Only if the ETag is still this one. */
+        "If-Match": string;
+        /** @description Only if there was no change after this HTTP date. */
+        "If-Unmodified-Since": string;
+        /** @description An id, or `me` for the caller. */
+        "user_id.2": string;
+        unreadNotification_id: string;
+        /** @description Counting stops at this many, the oldest first, so that a badge costs the same for any backlog. */
+        "limit.2": number;
+        /** @description First replay what is unread after this `sequenceCount`. */
+        "Last-Event-ID": string;
+        notification_id: string;
+        roleBinding_id: string;
+        token_id: string;
+        credential_id: string;
+        setting_id: string;
+        certificate_id: string;
+        /** @example member */
+        role: "viewer" | "member" | "admin" | "owner";
+        /** @description Only these are returned, as in `userName,name.givenName`. */
+        attributes: string;
+        /** @description These are left out, as in `members`. */
+        excludedAttributes: string;
+        /** @description A filter such as `userName eq "ada"`. */
+        "filter.2": string;
+        /** @description The page starts at this match, counted from 1. */
+        startIndex: number;
+        /**
+         * @description The size of the page. Default and most: 1000.
+         * @example 20
+         */
+        "count.2": number;
+        id: string;
+        /**
+         * @description These are left out, as in `members`.
+         * @example members
+         */
+        "excludedAttributes.2": string;
+    };
+    requestBodies: {
+        updateGroup: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-group",
+                 *       "version": "1.1",
+                 *       "name": "Platform engineering"
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdateGroupDto"];
+            };
+        };
+        markReadUnderUser: {
+            content: {
+                "application/json": components["schemas"]["MarkReadDto"];
+            };
+        };
+        markUnreadUnderUser: {
+            content: {
+                /**
+                 * @example {
+                 *       "notificationIDs": [
+                 *         "ffffffff-ffff-4fff-8fff-ffffffffffff"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["MarkUnreadDto"];
+            };
+        };
+        updateUser: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-user",
+                 *       "version": "1.2",
+                 *       "companyName": "replace-me"
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdateUserDto"];
+            };
+        };
+        createRoleBindingUnderUser: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-roleBinding",
+                 *       "version": "1.1",
+                 *       "accountID": "aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa",
+                 *       "role": "viewer"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CreateRoleBindingDto"];
+            };
+        };
+        updateRoleBinding: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-roleBinding",
+                 *       "version": "1.1",
+                 *       "role": "member"
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdateRoleBindingDto"];
+            };
+        };
+        createTokenUnderUser: {
+            content: {
+                "application/json": components["schemas"]["CreateTokenDto"];
+            };
+        };
+        updateTokenUnderUser: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-token",
+                 *       "version": "1.0",
+                 *       "name": "Nightly job"
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdateTokenDto"];
+            };
+        };
+    };
     headers: never;
     pathItems: never;
 }
@@ -4376,22 +4387,22 @@ export interface operations {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -4399,21 +4410,13 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["GroupList"];
-                };
-            };
+            200: components["responses"]["listGroups"];
         };
     };
     createGroup: {
@@ -4425,7 +4428,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -4443,41 +4446,29 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Group"];
-                };
-            };
+            201: components["responses"]["createGroup"];
         };
     };
     listGroupsUnderUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -4485,26 +4476,18 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["GroupList"];
-                };
-            };
+            200: components["responses"]["listGroups"];
         };
     };
     createGroupUnderUser: {
@@ -4516,12 +4499,12 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
@@ -4539,19 +4522,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Group"];
-                };
-            };
+            201: components["responses"]["createGroup"];
         };
     };
     getGroup: {
@@ -4559,31 +4530,21 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The group. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Group"];
-                };
-            };
+            200: components["responses"]["getGroup"];
         };
     };
     updateGroup: {
@@ -4591,40 +4552,23 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-group",
-                 *       "version": "1.1",
-                 *       "name": "Platform engineering"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateGroupDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateGroup"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteGroup: {
@@ -4632,29 +4576,23 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getGroupUnderUser: {
@@ -4662,36 +4600,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                group_id: string;
+                user_id: components["parameters"]["user_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The group. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Group"];
-                };
-            };
+            200: components["responses"]["getGroup"];
         };
     };
     updateGroupUnderUser: {
@@ -4699,45 +4627,28 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                group_id: string;
+                user_id: components["parameters"]["user_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-group",
-                 *       "version": "1.1",
-                 *       "name": "Platform engineering"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateGroupDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateGroup"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteGroupUnderUser: {
@@ -4745,34 +4656,28 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                group_id: string;
+                user_id: components["parameters"]["user_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     addMemberUnderGroup: {
@@ -4784,25 +4689,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     removeMemberUnderGroup: {
@@ -4814,44 +4713,38 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
+                user_id: components["parameters"]["user_id.2"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listUnreadNotificationsUnderUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -4859,48 +4752,40 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["UnreadNotificationList"];
-                };
-            };
+            200: components["responses"]["listUnreadNotificationsUnderUser"];
         };
     };
     listUnreadNotificationsUnderGroupUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -4908,27 +4793,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["UnreadNotificationList"];
-                };
-            };
+            200: components["responses"]["listUnreadNotificationsUnderUser"];
         };
     };
     getUnreadNotificationUnderUser: {
@@ -4936,36 +4813,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                unreadNotification_id: string;
+                user_id: components["parameters"]["user_id"];
+                unreadNotification_id: components["parameters"]["unreadNotification_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The unread notification. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["UnreadNotification"];
-                };
-            };
+            200: components["responses"]["getUnreadNotificationUnderUser"];
         };
     };
     deleteUnreadNotificationUnderUser: {
@@ -4973,34 +4840,28 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                unreadNotification_id: string;
+                user_id: components["parameters"]["user_id"];
+                unreadNotification_id: components["parameters"]["unreadNotification_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getUnreadNotificationUnderGroupUser: {
@@ -5008,37 +4869,27 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                unreadNotification_id: string;
+                user_id: components["parameters"]["user_id"];
+                unreadNotification_id: components["parameters"]["unreadNotification_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The unread notification. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["UnreadNotification"];
-                };
-            };
+            200: components["responses"]["getUnreadNotificationUnderUser"];
         };
     };
     deleteUnreadNotificationUnderGroupUser: {
@@ -5046,42 +4897,36 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                unreadNotification_id: string;
+                user_id: components["parameters"]["user_id"];
+                unreadNotification_id: components["parameters"]["unreadNotification_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     summariseUnreadUnderUser: {
         parameters: {
             query?: {
                 /** @description Counting stops at this many, the oldest first, so that a badge costs the same for any backlog. */
-                limit?: number;
+                limit?: components["parameters"]["limit.2"];
             };
             header?: never;
             path: {
@@ -5089,44 +4934,25 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        count: number;
-                        bySeverity: {
-                            cleared: number;
-                            indeterminate: number;
-                            informational: number;
-                            warning: number;
-                            critical: number;
-                        };
-                        /** @description The point up to which this speaks. */
-                        sequenceCount: number;
-                    };
-                };
-            };
+            200: components["responses"]["summariseUnreadUnderUser"];
         };
     };
     summariseUnreadUnderGroupUser: {
         parameters: {
             query?: {
                 /** @description Counting stops at this many, the oldest first, so that a badge costs the same for any backlog. */
-                limit?: number;
+                limit?: components["parameters"]["limit.2"];
             };
             header?: never;
             path: {
@@ -5134,38 +4960,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        count: number;
-                        bySeverity: {
-                            cleared: number;
-                            indeterminate: number;
-                            informational: number;
-                            warning: number;
-                            critical: number;
-                        };
-                        /** @description The point up to which this speaks. */
-                        sequenceCount: number;
-                    };
-                };
-            };
+            200: components["responses"]["summariseUnreadUnderUser"];
         };
     };
     markReadUnderUser: {
@@ -5177,28 +4984,18 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["MarkReadDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["markReadUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     markReadUnderGroupUser: {
@@ -5210,29 +5007,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["MarkReadDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["markReadUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     markUnreadUnderUser: {
@@ -5244,35 +5031,18 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "notificationIDs": [
-                 *         "ffffffff-ffff-4fff-8fff-ffffffffffff"
-                 *       ]
-                 *     }
-                 */
-                "application/json": components["schemas"]["MarkUnreadDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["markUnreadUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     markUnreadUnderGroupUser: {
@@ -5284,133 +5054,100 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "notificationIDs": [
-                 *         "ffffffff-ffff-4fff-8fff-ffffffffffff"
-                 *       ]
-                 *     }
-                 */
-                "application/json": components["schemas"]["MarkUnreadDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["markUnreadUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     streamUnreadUnderUser: {
         parameters: {
             query?: {
                 /** @description Counting stops at this many, the oldest first, so that a badge costs the same for any backlog. */
-                limit?: number;
+                limit?: components["parameters"]["limit.2"];
             };
             header?: {
                 /** @description First replay what is unread after this `sequenceCount`. */
-                "Last-Event-ID"?: string;
+                "Last-Event-ID"?: components["parameters"]["Last-Event-ID"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Server-sent events. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "text/event-stream": string;
-                };
-            };
+            200: components["responses"]["streamUnreadUnderUser"];
         };
     };
     streamUnreadUnderGroupUser: {
         parameters: {
             query?: {
                 /** @description Counting stops at this many, the oldest first, so that a badge costs the same for any backlog. */
-                limit?: number;
+                limit?: components["parameters"]["limit.2"];
             };
             header?: {
                 /** @description First replay what is unread after this `sequenceCount`. */
-                "Last-Event-ID"?: string;
+                "Last-Event-ID"?: components["parameters"]["Last-Event-ID"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Server-sent events. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "text/event-stream": string;
-                };
-            };
+            200: components["responses"]["streamUnreadUnderUser"];
         };
     };
     listInboxUnderUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -5418,12 +5155,12 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
@@ -5449,12 +5186,12 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
@@ -5471,13 +5208,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     unarchiveUnderUser: {
@@ -5489,35 +5220,18 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "notificationIDs": [
-                 *         "ffffffff-ffff-4fff-8fff-ffffffffffff"
-                 *       ]
-                 *     }
-                 */
-                "application/json": components["schemas"]["MarkUnreadDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["markUnreadUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getPreferencesUnderUser: {
@@ -5529,12 +5243,12 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
@@ -5562,12 +5276,12 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
@@ -5584,35 +5298,29 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listNotifications: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -5620,7 +5328,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -5646,7 +5354,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -5705,15 +5413,15 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                notification_id: string;
+                account_id: components["parameters"]["account_id"];
+                notification_id: components["parameters"]["notification_id"];
             };
             cookie?: never;
         };
@@ -5737,51 +5445,45 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                notification_id: string;
+                account_id: components["parameters"]["account_id"];
+                notification_id: components["parameters"]["notification_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listUsers: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -5789,21 +5491,13 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["UserList"];
-                };
-            };
+            200: components["responses"]["listUsers"];
         };
     };
     createUser: {
@@ -5815,7 +5509,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -5832,41 +5526,29 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["User"];
-                };
-            };
+            201: components["responses"]["createUser"];
         };
     };
     listUsersUnderGroup: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -5874,22 +5556,14 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["UserList"];
-                };
-            };
+            200: components["responses"]["listUsers"];
         };
     };
     createUserUnderGroup: {
@@ -5901,8 +5575,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
@@ -5919,19 +5593,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["User"];
-                };
-            };
+            201: components["responses"]["createUser"];
         };
     };
     getUser: {
@@ -5939,35 +5601,25 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The user. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["User"];
-                };
-            };
+            200: components["responses"]["getUser"];
         };
     };
     updateUser: {
@@ -5975,44 +5627,27 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-user",
-                 *       "version": "1.2",
-                 *       "companyName": "replace-me"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateUserDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteUser: {
@@ -6020,30 +5655,24 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
+                user_id: components["parameters"]["user_id.2"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getUserUnderGroup: {
@@ -6051,36 +5680,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The user. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["User"];
-                };
-            };
+            200: components["responses"]["getUser"];
         };
     };
     updateUserUnderGroup: {
@@ -6088,45 +5707,28 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-user",
-                 *       "version": "1.2",
-                 *       "companyName": "replace-me"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateUserDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteUserUnderGroup: {
@@ -6134,53 +5736,47 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
+                user_id: components["parameters"]["user_id.2"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listRoleBindings: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -6188,21 +5784,13 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBindingList"];
-                };
-            };
+            200: components["responses"]["listRoleBindings"];
         };
     };
     createRoleBinding: {
@@ -6214,7 +5802,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -6233,41 +5821,29 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            201: components["responses"]["createRoleBinding"];
         };
     };
     listRoleBindingsUnderUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -6275,26 +5851,18 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBindingList"];
-                };
-            };
+            200: components["responses"]["listRoleBindings"];
         };
     };
     createRoleBindingUnderUser: {
@@ -6306,61 +5874,37 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
+                user_id: components["parameters"]["user_id.2"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "accountID": "aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa",
-                 *       "role": "viewer"
-                 *     }
-                 */
-                "application/json": components["schemas"]["CreateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["createRoleBindingUnderUser"];
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            201: components["responses"]["createRoleBinding"];
         };
     };
     listRoleBindingsUnderGroup: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -6368,22 +5912,14 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBindingList"];
-                };
-            };
+            200: components["responses"]["listRoleBindings"];
         };
     };
     createRoleBindingUnderGroup: {
@@ -6395,60 +5931,36 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "accountID": "aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa",
-                 *       "role": "viewer"
-                 *     }
-                 */
-                "application/json": components["schemas"]["CreateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["createRoleBindingUnderUser"];
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            201: components["responses"]["createRoleBinding"];
         };
     };
     listRoleBindingsUnderGroupUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -6456,27 +5968,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBindingList"];
-                };
-            };
+            200: components["responses"]["listRoleBindings"];
         };
     };
     createRoleBindingUnderGroupUser: {
@@ -6488,62 +5992,38 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
+                user_id: components["parameters"]["user_id.2"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "accountID": "aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa",
-                 *       "role": "viewer"
-                 *     }
-                 */
-                "application/json": components["schemas"]["CreateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["createRoleBindingUnderUser"];
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            201: components["responses"]["createRoleBinding"];
         };
     };
     listRoleBindingsUnderUserGroup: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -6551,27 +6031,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                group_id: string;
+                user_id: components["parameters"]["user_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBindingList"];
-                };
-            };
+            200: components["responses"]["listRoleBindings"];
         };
     };
     createRoleBindingUnderUserGroup: {
@@ -6583,40 +6055,16 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                group_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "accountID": "aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa",
-                 *       "role": "viewer"
-                 *     }
-                 */
-                "application/json": components["schemas"]["CreateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["createRoleBindingUnderUser"];
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            201: components["responses"]["createRoleBinding"];
         };
     };
     getRoleBinding: {
@@ -6624,31 +6072,21 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                roleBinding_id: string;
+                account_id: components["parameters"]["account_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The role binding. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            200: components["responses"]["getRoleBinding"];
         };
     };
     updateRoleBinding: {
@@ -6656,40 +6094,23 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                roleBinding_id: string;
+                account_id: components["parameters"]["account_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "role": "member"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateRoleBinding"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteRoleBinding: {
@@ -6697,29 +6118,23 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                roleBinding_id: string;
+                account_id: components["parameters"]["account_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getRoleBindingUnderUser: {
@@ -6727,36 +6142,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The role binding. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            200: components["responses"]["getRoleBinding"];
         };
     };
     updateRoleBindingUnderUser: {
@@ -6764,42 +6169,25 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "role": "member"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateRoleBinding"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteRoleBindingUnderUser: {
@@ -6807,31 +6195,25 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getRoleBindingUnderGroup: {
@@ -6839,32 +6221,22 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
-                roleBinding_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The role binding. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            200: components["responses"]["getRoleBinding"];
         };
     };
     updateRoleBindingUnderGroup: {
@@ -6872,41 +6244,24 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
-                roleBinding_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "role": "member"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateRoleBinding"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteRoleBindingUnderGroup: {
@@ -6914,30 +6269,24 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
-                roleBinding_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getRoleBindingUnderGroupUser: {
@@ -6945,37 +6294,27 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The role binding. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            200: components["responses"]["getRoleBinding"];
         };
     };
     updateRoleBindingUnderGroupUser: {
@@ -6983,43 +6322,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "role": "member"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateRoleBinding"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteRoleBindingUnderGroupUser: {
@@ -7027,32 +6349,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getRoleBindingUnderUserGroup: {
@@ -7060,37 +6376,27 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                group_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id"];
+                group_id: components["parameters"]["group_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The role binding. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RoleBinding"];
-                };
-            };
+            200: components["responses"]["getRoleBinding"];
         };
     };
     updateRoleBindingUnderUserGroup: {
@@ -7098,43 +6404,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                group_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                group_id: components["parameters"]["group_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-roleBinding",
-                 *       "version": "1.1",
-                 *       "role": "member"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateRoleBindingDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateRoleBinding"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteRoleBindingUnderUserGroup: {
@@ -7142,54 +6431,48 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
-                user_id: string;
-                group_id: string;
-                roleBinding_id: string;
+                user_id: components["parameters"]["user_id.2"];
+                group_id: components["parameters"]["group_id"];
+                roleBinding_id: components["parameters"]["roleBinding_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listTokensUnderUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -7197,26 +6480,18 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["TokenList"];
-                };
-            };
+            200: components["responses"]["listTokensUnderUser"];
         };
     };
     createTokenUnderUser: {
@@ -7228,56 +6503,40 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["CreateTokenDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["createTokenUnderUser"];
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["CreatedToken"];
-                };
-            };
+            201: components["responses"]["createTokenUnderUser"];
         };
     };
     listTokensUnderGroupUser: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -7285,27 +6544,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The matches. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["TokenList"];
-                };
-            };
+            200: components["responses"]["listTokensUnderUser"];
         };
     };
     createTokenUnderGroupUser: {
@@ -7317,35 +6568,19 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["CreateTokenDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["createTokenUnderUser"];
         responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    /** @description Its URL. */
-                    Location?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["CreatedToken"];
-                };
-            };
+            201: components["responses"]["createTokenUnderUser"];
         };
     };
     getTokenUnderUser: {
@@ -7353,36 +6588,26 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                token_id: string;
+                user_id: components["parameters"]["user_id"];
+                token_id: components["parameters"]["token_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The token. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Token"];
-                };
-            };
+            200: components["responses"]["getTokenUnderUser"];
         };
     };
     updateTokenUnderUser: {
@@ -7390,45 +6615,28 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                token_id: string;
+                user_id: components["parameters"]["user_id"];
+                token_id: components["parameters"]["token_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-token",
-                 *       "version": "1.0",
-                 *       "name": "Nightly job"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateTokenDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateTokenUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteTokenUnderUser: {
@@ -7436,34 +6644,28 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                token_id: string;
+                user_id: components["parameters"]["user_id"];
+                token_id: components["parameters"]["token_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     getTokenUnderGroupUser: {
@@ -7471,37 +6673,27 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                token_id: string;
+                user_id: components["parameters"]["user_id"];
+                token_id: components["parameters"]["token_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The token. */
-            200: {
-                headers: {
-                    /** @description For `If-Match` and `If-None-Match`. */
-                    ETag?: string;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Token"];
-                };
-            };
+            200: components["responses"]["getTokenUnderUser"];
         };
     };
     updateTokenUnderGroupUser: {
@@ -7509,46 +6701,29 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                token_id: string;
+                user_id: components["parameters"]["user_id"];
+                token_id: components["parameters"]["token_id"];
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-token",
-                 *       "version": "1.0",
-                 *       "name": "Nightly job"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateTokenDto"];
-            };
-        };
+        requestBody: components["requestBodies"]["updateTokenUnderUser"];
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteTokenUnderGroupUser: {
@@ -7556,35 +6731,29 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
-                token_id: string;
+                user_id: components["parameters"]["user_id"];
+                token_id: components["parameters"]["token_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     createInboxTokenUnderUser: {
@@ -7596,12 +6765,12 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description An id, or `me` for the caller.
                  * @example me
                  */
-                user_id: string;
+                user_id: components["parameters"]["user_id"];
             };
             cookie?: never;
         };
@@ -7641,7 +6810,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -7679,22 +6848,22 @@ export interface operations {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -7702,7 +6871,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -7728,7 +6897,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -7758,15 +6927,15 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                credential_id: string;
+                account_id: components["parameters"]["account_id"];
+                credential_id: components["parameters"]["credential_id"];
             };
             cookie?: never;
         };
@@ -7790,17 +6959,17 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                credential_id: string;
+                account_id: components["parameters"]["account_id"];
+                credential_id: components["parameters"]["credential_id"];
             };
             cookie?: never;
         };
@@ -7810,13 +6979,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteCredential: {
@@ -7824,51 +6987,45 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                credential_id: string;
+                account_id: components["parameters"]["account_id"];
+                credential_id: components["parameters"]["credential_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listSettings: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -7876,7 +7033,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -7898,15 +7055,15 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                setting_id: string;
+                account_id: components["parameters"]["account_id"];
+                setting_id: components["parameters"]["setting_id"];
             };
             cookie?: never;
         };
@@ -7930,17 +7087,17 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                setting_id: string;
+                account_id: components["parameters"]["account_id"];
+                setting_id: components["parameters"]["setting_id"];
             };
             cookie?: never;
         };
@@ -7969,13 +7126,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     syncDirectory: {
@@ -7987,8 +7138,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                setting_id: string;
+                account_id: components["parameters"]["account_id"];
+                setting_id: components["parameters"]["setting_id"];
             };
             cookie?: never;
         };
@@ -8034,8 +7185,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                setting_id: string;
+                account_id: components["parameters"]["account_id"];
+                setting_id: components["parameters"]["setting_id"];
             };
             cookie?: never;
         };
@@ -8074,22 +7225,22 @@ export interface operations {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -8097,7 +7248,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8123,7 +7274,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8161,15 +7312,15 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                certificate_id: string;
+                account_id: components["parameters"]["account_id"];
+                certificate_id: components["parameters"]["certificate_id"];
             };
             cookie?: never;
         };
@@ -8193,17 +7344,17 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                certificate_id: string;
+                account_id: components["parameters"]["account_id"];
+                certificate_id: components["parameters"]["certificate_id"];
             };
             cookie?: never;
         };
@@ -8220,13 +7371,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteCertificate: {
@@ -8234,51 +7379,45 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                certificate_id: string;
+                account_id: components["parameters"]["account_id"];
+                certificate_id: components["parameters"]["certificate_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     listLdapUsers: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -8286,7 +7425,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8308,14 +7447,14 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 ldapUser_id: string;
             };
             cookie?: never;
@@ -8339,22 +7478,22 @@ export interface operations {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -8362,7 +7501,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8384,14 +7523,14 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 ldapGroup_id: string;
             };
             cookie?: never;
@@ -8420,7 +7559,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8467,31 +7606,15 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /** @example member */
-                role: "viewer" | "member" | "admin" | "owner";
+                role: components["parameters"]["role"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The caller may pass. */
-            200: {
-                headers: {
-                    /** @description The account's id. */
-                    "X-Rollcall-Account"?: string;
-                    /** @description The user's id. */
-                    "X-Rollcall-User"?: string;
-                    /** @description Their address, with `%` and what isn't printable ASCII percent-encoded. */
-                    "X-Rollcall-Email"?: string;
-                    /** @description Their highest role for the scope asked, or for `*`; else `none`. */
-                    "X-Rollcall-Role"?: string;
-                    /** @description Their groups' ids, joined by commas; `none`; or `overflow` above 50. */
-                    "X-Rollcall-Groups"?: string;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            200: components["responses"]["authorizeRole"];
         };
     };
     authorizeScope: {
@@ -8503,36 +7626,20 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 /**
                  * @description One of a binding's `roleConstraints`.
                  * @example production
                  */
                 constraint: string;
                 /** @example member */
-                role: "viewer" | "member" | "admin" | "owner";
+                role: components["parameters"]["role"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The caller may pass. */
-            200: {
-                headers: {
-                    /** @description The account's id. */
-                    "X-Rollcall-Account"?: string;
-                    /** @description The user's id. */
-                    "X-Rollcall-User"?: string;
-                    /** @description Their address, with `%` and what isn't printable ASCII percent-encoded. */
-                    "X-Rollcall-Email"?: string;
-                    /** @description Their highest role for the scope asked, or for `*`; else `none`. */
-                    "X-Rollcall-Role"?: string;
-                    /** @description Their groups' ids, joined by commas; `none`; or `overflow` above 50. */
-                    "X-Rollcall-Groups"?: string;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            200: components["responses"]["authorizeRole"];
         };
     };
     authorizeGroup: {
@@ -8544,52 +7651,36 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                group_id: string;
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The caller may pass. */
-            200: {
-                headers: {
-                    /** @description The account's id. */
-                    "X-Rollcall-Account"?: string;
-                    /** @description The user's id. */
-                    "X-Rollcall-User"?: string;
-                    /** @description Their address, with `%` and what isn't printable ASCII percent-encoded. */
-                    "X-Rollcall-Email"?: string;
-                    /** @description Their highest role for the scope asked, or for `*`; else `none`. */
-                    "X-Rollcall-Role"?: string;
-                    /** @description Their groups' ids, joined by commas; `none`; or `overflow` above 50. */
-                    "X-Rollcall-Groups"?: string;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            200: components["responses"]["authorizeRole"];
         };
     };
     listEvents: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path: {
@@ -8597,7 +7688,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8619,14 +7710,14 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 event_id: string;
             };
             cookie?: never;
@@ -8650,22 +7741,22 @@ export interface operations {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: string;
+                include?: components["parameters"]["include"];
                 /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: string;
+                filter?: components["parameters"]["filter"];
                 /** @description One field, then `asc` or `desc`. */
-                orderBy?: string;
+                orderBy?: components["parameters"]["orderBy"];
                 /**
                  * @description The size of a page. Without it, every match is returned.
                  * @example 20
                  */
-                limit?: number;
+                limit?: components["parameters"]["limit"];
                 /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: number;
+                skip?: components["parameters"]["skip"];
                 /** @description Whether `metadata.count` gives the number of matches. */
-                count?: boolean;
+                count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
-                continue?: string;
+                continue?: components["parameters"]["continue"];
             };
             header?: never;
             path?: never;
@@ -8725,14 +7816,14 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: string;
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8756,16 +7847,16 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 /**
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8782,13 +7873,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     deleteAccount: {
@@ -8796,9 +7881,9 @@ export interface operations {
             query?: never;
             header?: {
                 /** @description Only if the ETag is still this one. */
-                "If-Match"?: string;
+                "If-Match"?: components["parameters"]["If-Match"];
                 /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: string;
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
             };
             path: {
                 account_id: string;
@@ -8807,31 +7892,25 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     scimListUsers: {
         parameters: {
             query?: {
                 /** @description A filter such as `userName eq "ada"`. */
-                filter?: string;
+                filter?: components["parameters"]["filter.2"];
                 /** @description The page starts at this match, counted from 1. */
-                startIndex?: number;
+                startIndex?: components["parameters"]["startIndex"];
                 /**
                  * @description The size of the page. Default and most: 1000.
                  * @example 20
                  */
-                count?: number;
+                count?: components["parameters"]["count.2"];
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -8839,30 +7918,22 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimUsers"];
-                };
-            };
+            200: components["responses"]["scimListUsers"];
         };
     };
     scimCreateUser: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -8870,7 +7941,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8889,15 +7960,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            201: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimUser"];
-                };
-            };
+            201: components["responses"]["scimCreateUser"];
         };
     };
     scimSearchUsers: {
@@ -8909,7 +7972,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -8931,24 +7994,16 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimUsers"];
-                };
-            };
+            200: components["responses"]["scimListUsers"];
         };
     };
     scimGetUser: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -8956,31 +8011,23 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimUser"];
-                };
-            };
+            200: components["responses"]["scimCreateUser"];
         };
     };
     scimReplaceUser: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -8988,8 +8035,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
@@ -9008,15 +8055,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimUser"];
-                };
-            };
+            200: components["responses"]["scimCreateUser"];
         };
     };
     scimDeleteUser: {
@@ -9028,29 +8067,23 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     scimPatchUser: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -9058,8 +8091,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
@@ -9083,36 +8116,28 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimUser"];
-                };
-            };
+            200: components["responses"]["scimCreateUser"];
         };
     };
     scimListGroups: {
         parameters: {
             query?: {
                 /** @description A filter such as `userName eq "ada"`. */
-                filter?: string;
+                filter?: components["parameters"]["filter.2"];
                 /** @description The page starts at this match, counted from 1. */
-                startIndex?: number;
+                startIndex?: components["parameters"]["startIndex"];
                 /**
                  * @description The size of the page. Default and most: 1000.
                  * @example 20
                  */
-                count?: number;
+                count?: components["parameters"]["count.2"];
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /**
                  * @description These are left out, as in `members`.
                  * @example members
                  */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes.2"];
             };
             header?: never;
             path: {
@@ -9120,30 +8145,22 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimGroups"];
-                };
-            };
+            200: components["responses"]["scimListGroups"];
         };
     };
     scimCreateGroup: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -9151,7 +8168,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -9170,15 +8187,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            201: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimGroup"];
-                };
-            };
+            201: components["responses"]["scimCreateGroup"];
         };
     };
     scimSearchGroups: {
@@ -9190,7 +8199,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -9212,27 +8221,19 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimGroups"];
-                };
-            };
+            200: components["responses"]["scimListGroups"];
         };
     };
     scimGetGroup: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /**
                  * @description These are left out, as in `members`.
                  * @example members
                  */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes.2"];
             };
             header?: never;
             path: {
@@ -9240,31 +8241,23 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimGroup"];
-                };
-            };
+            200: components["responses"]["scimCreateGroup"];
         };
     };
     scimReplaceGroup: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -9272,8 +8265,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
@@ -9291,15 +8284,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimGroup"];
-                };
-            };
+            200: components["responses"]["scimCreateGroup"];
         };
     };
     scimDeleteGroup: {
@@ -9311,29 +8296,23 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     scimPatchGroup: {
         parameters: {
             query?: {
                 /** @description Only these are returned, as in `userName,name.givenName`. */
-                attributes?: string;
+                attributes?: components["parameters"]["attributes"];
                 /** @description These are left out, as in `members`. */
-                excludedAttributes?: string;
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
             };
             header?: never;
             path: {
@@ -9341,8 +8320,8 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
-                id: string;
+                account_id: components["parameters"]["account_id"];
+                id: components["parameters"]["id"];
             };
             cookie?: never;
         };
@@ -9370,22 +8349,8 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimGroup"];
-                };
-            };
-            /** @description Done. */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
+            200: components["responses"]["scimCreateGroup"];
+            204: components["responses"]["NO_CONTENT"];
         };
     };
     scimSearch: {
@@ -9397,7 +8362,7 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
@@ -9439,21 +8404,13 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimDocument"];
-                };
-            };
+            200: components["responses"]["scimGetServiceProviderConfig"];
         };
     };
     scimListResourceTypes: {
@@ -9465,21 +8422,13 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimDocuments"];
-                };
-            };
+            200: components["responses"]["scimListResourceTypes"];
         };
     };
     scimGetResourceType: {
@@ -9491,22 +8440,14 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 name: string;
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimDocument"];
-                };
-            };
+            200: components["responses"]["scimGetServiceProviderConfig"];
         };
     };
     scimListSchemas: {
@@ -9518,21 +8459,13 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimDocuments"];
-                };
-            };
+            200: components["responses"]["scimListResourceTypes"];
         };
     };
     scimGetSchema: {
@@ -9544,22 +8477,14 @@ export interface operations {
                  * @description In Swagger UI, the example stands for your token's account.
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
-                account_id: string;
+                account_id: components["parameters"]["account_id"];
                 urn: string;
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description The result. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/scim+json": components["schemas"]["ScimDocument"];
-                };
-            };
+            200: components["responses"]["scimGetServiceProviderConfig"];
         };
     };
     isLive: {
@@ -9571,18 +8496,7 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description It is. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /** @enum {string} */
-                        status: "ok";
-                    };
-                };
-            };
+            200: components["responses"]["isLive"];
         };
     };
     isReady: {
@@ -9594,18 +8508,7 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description It is. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /** @enum {string} */
-                        status: "ok";
-                    };
-                };
-            };
+            200: components["responses"]["isLive"];
         };
     };
 }

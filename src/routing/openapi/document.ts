@@ -12,6 +12,7 @@ import { capitalised } from '../../platform/http/text';
 import { ENDPOINTS } from '../endpoint.decorators';
 import type { EndpointOptions, ForeignEndpointOptions, RequestBody } from '../endpoint.options';
 import { describeAccess } from './access';
+import { withSharedComponents } from './components';
 import { parametersOf, pathParametersOf } from './parameters';
 import { PROBLEM_SCHEMA, problemResponses } from './problems';
 import { type Schemas, successResponses } from './responses';
@@ -60,7 +61,12 @@ export function createDocument(app: INestApplication, sections: readonly Section
     }
   }
   const shown = Object.entries(paths).filter(([path]) => !spellings.has(path));
-  return { ...document, paths: Object.fromEntries(shown), tags: tagsOf(sections, usedTags) };
+  return withSharedComponents({
+    'x-generated': 'Rollcall generates this from its routes. `npm run openapi` rewrites the file.',
+    ...document,
+    paths: Object.fromEntries(shown),
+    tags: tagsOf(sections, usedTags),
+  } as OpenAPIObject);
 }
 
 /** A route that takes any method, and anything after its path, is shown once, as a GET. */

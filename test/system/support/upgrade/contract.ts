@@ -1,10 +1,10 @@
 /** Reads an OpenAPI document as plain statements, so that two documents can be compared. */
-import { BASE } from '../../../support/openapi';
+import { BASE, inFull } from '../../../support/openapi';
 
 export function operationsOf(document) {
   return Object.entries(document.paths).flatMap(([path, item]) =>
     Object.entries(item).map(([method, operation]) => ({
-      ...operation,
+      ...inFull(operation, document),
       path,
       method: method.toUpperCase(),
       name: `${method.toUpperCase()} ${path.replace(BASE, '')}`,
@@ -73,14 +73,14 @@ function fieldsOf(document) {
   for (const { operationId: id, parameters, requestBody, responses } of operationsOf(document)) {
     add(id, {}, {});
     const sent = { isSent: true, parent: id };
-    for (const { in: place, name, schema, required } of (parameters ?? []).map(resolve))
+    for (const { in: place, name, schema, required } of parameters ?? [])
       add(`${id} ${place} ${name}`, schema, { ...sent, isRequired: required });
-    const { content = {}, required } = resolve(requestBody ?? {});
+    const { content = {}, required } = requestBody ?? {};
     for (const { schema } of Object.values(content))
       add(`${id} request`, schema, { ...sent, isRequired: required });
 
     for (const status of Object.keys(responses).filter((code) => code < 400)) {
-      const { content = {}, headers = {} } = resolve(responses[status]);
+      const { content = {}, headers = {} } = responses[status];
       const name = `${id} response ${status}`;
       add(name, {}, { parent: id });
       for (const { schema = {} } of Object.values(content)) add(name, schema, { parent: id });
