@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Identity } from '../auth/caller';
 import type { Actor } from '../auth/scope';
-import { callerSql, holderOf } from '../auth/token.sql';
+import { callerSql, userOfKey } from '../auth/token.sql';
 import { authorOf, describeDifferences, quoted } from '../changes/audit';
 import { nextModification } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
@@ -89,6 +89,6 @@ function isOpenTo(identity: Identity | 'operator'): Sql {
   if (identity.source !== 'provider') return sql`accounts.id = ${param.uuid(identity.accountID)}`;
   if (!identity.emailKey) return raw('FALSE');
   const accountID = raw('accounts.id');
-  const holderID = holderOf(identity.match, accountID, sql`${identity.emailKey}::text`);
-  return sql`(SELECT "isEnabled" AND rank > 0 FROM (${callerSql({ accountID, holderID })}) found)`;
+  const keyUserID = userOfKey(identity.match, accountID, sql`${identity.emailKey}::text`);
+  return sql`(SELECT "isEnabled" AND rank > 0 FROM (${callerSql({ accountID, keyUserID })}) found)`;
 }

@@ -92,7 +92,7 @@ export class AccessGuard extends AuthGuard(['rollcall', 'provider']) {
 
   private async callerOf(
     { user, socket }: FastifyRequest,
-    { role, inquiry }: Access,
+    { role, extraColumns }: Access,
     params: PathParams,
   ): Promise<Caller | undefined> {
     const identity = user as Identity;
@@ -105,9 +105,9 @@ export class AccessGuard extends AuthGuard(['rollcall', 'provider']) {
     const token = {
       identity,
       accountID: isUuid(accountID) ? accountID : undefined,
-      subject: inquiry?.subjectOf?.(params),
+      argument: extraColumns?.argumentOf?.(params),
     };
-    const userAccess = await this.callers.findAccess(token, goneSignalOf(socket), inquiry);
+    const userAccess = await this.callers.findAccess(token, goneSignalOf(socket), extraColumns);
     assertTokenLives(identity, userAccess);
     if (accountID !== undefined) assertAccountID(accountID);
     if (identity.source !== 'provider' && identity.accountID !== (accountID ?? identity.accountID))

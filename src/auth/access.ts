@@ -1,6 +1,6 @@
 import { notPermitted } from '../platform/http/problem';
 import type { Caller, TokenScope } from './caller';
-import type { Inquiry } from './caller.lookup';
+import type { ExtraColumns } from './caller.lookup';
 import { rankOf, type Role, roleOf } from './roles';
 import type { PathParams } from './scope';
 
@@ -22,7 +22,7 @@ export interface Access {
   /** A token that has scopes needs one of these, so a route without them is closed to it. */
   scopes?: readonly TokenScope[];
   /** The caller's look-up reads this too, which saves the route a round trip of its own. */
-  inquiry?: Inquiry;
+  extraColumns?: ExtraColumns;
 }
 
 /** Throws 403 (problem 11) unless both the caller's token and their role reach the route. */

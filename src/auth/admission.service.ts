@@ -9,7 +9,7 @@ import { Neighbours } from '../platform/runtime/neighbours';
 import { Turns } from '../platform/runtime/turns';
 import type { PathParams } from './scope';
 
-/** This bounds every queue that a party can fill, since each request waits in one at a time. */
+/** This bounds every queue that a sender can fill, since each request waits in one at a time. */
 const MAX_UNDER_WAY = 1024;
 /** One user may have taken all of those, so this many more are for the users who have only a few. */
 const [SPARE, FEW] = [256, 16];
@@ -18,11 +18,11 @@ const STRANGERS = 'strangers';
 const REFUSALS = 'refusals';
 
 /**
- * Keeps one party's requests from taking all of this process. A party may have only so many under
- * way, and while others are active, it starts only one in each turn of the event loop. That keeps
- * the turns short, and another party's request needs three or four of them.
+ * Keeps one sender, an account or an address, from taking all of this process. It may have only so many
+ * requests under way, and while others are active, it starts only one in each turn of the event loop. That keeps
+ * the turns short, and another sender's request needs three or four of them.
  *
- * An account is a party only for requests that have been authenticated. All others count as
+ * An account is a sender only for requests that have been authenticated. All others count as
  * strangers', whatever account they name, so nobody without a valid token can hold an account up.
  */
 @Injectable()
@@ -49,7 +49,7 @@ export class AdmissionService {
   /** Call it once the request is authenticated, or is known to need no token. */
   async admit(reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    const key = partyOf(request);
+    const key = senderOf(request);
     const user = request.caller?.userID ?? key;
     const most = MAX_UNDER_WAY + (this.byUser.of(user) < FEW ? SPARE : 0);
     if (this.underWay.of(key) >= most) {
@@ -71,16 +71,16 @@ export class AdmissionService {
       isCounted = false;
     };
     whenFinished(reply, request.stopCounting);
-    await this.pace(request, sharingPartyOf(request));
+    await this.pace(request, turnKeyOf(request));
   }
 
   /**
-   * Runs a step that can't pause, such as parsing a large body. While others are active, the party
+   * Runs a step that can't pause, such as parsing a large body. While others are active, the sender
    * then rests for several times as long, so that the process is free most of the time.
    */
   async runCostly<T>(request: FastifyRequest, step: () => T | Promise<T>): Promise<T> {
-    const party = sharingPartyOf(request);
-    const release = await this.costlySteps.take(party, { signal: goneSignalOf(request.socket) });
+    const sender = turnKeyOf(request);
+    const release = await this.costlySteps.take(sender, { signal: goneSignalOf(request.socket) });
     const start = performance.now();
     try {
       // The result is not awaited: what the step does later, it does in slices.
@@ -92,27 +92,27 @@ export class AdmissionService {
     }
   }
 
-  private async pace({ socket }: FastifyRequest, party: string): Promise<void> {
-    this.neighbours.note(party);
+  private async pace({ socket }: FastifyRequest, sender: string): Promise<void> {
+    this.neighbours.note(sender);
     if (this.neighbours.areActive)
-      setImmediate(await this.starts.take(party, { signal: goneSignalOf(socket) }));
+      setImmediate(await this.starts.take(sender, { signal: goneSignalOf(socket) }));
   }
 }
 
-/** Requests without a caller are counted by address, but take their turns as one party. */
-export function sharingPartyOf(request: FastifyRequest): string {
-  return request.caller ? partyOf(request) : STRANGERS;
+/** Requests without a caller are counted by address, but take their turns as one sender. */
+export function turnKeyOf(request: FastifyRequest): string {
+  return request.caller ? senderOf(request) : STRANGERS;
 }
 
 /** Names the caller's account or, without a caller, the client's address. */
-function partyOf({ caller, params, ip }: FastifyRequest): string {
-  if (!caller) return addressParty(ip);
+function senderOf({ caller, params, ip }: FastifyRequest): string {
+  if (!caller) return addressKey(ip);
   return caller.identity.source !== 'provider'
     ? caller.identity.accountID
-    : ((params as PathParams).account_id ?? addressParty(ip));
+    : ((params as PathParams).account_id ?? addressKey(ip));
 }
 
 /** A trusted proxy may pass on any text as the address, even an account's id. */
-export function addressParty(address: string): string {
+export function addressKey(address: string): string {
   return `address ${networkOf(address)}`;
 }

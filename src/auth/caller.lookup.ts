@@ -12,50 +12,50 @@ import {
 import type { Caller, Identity } from './caller';
 import type { Rank } from './roles';
 import type { PathParams } from './scope';
-import { callerSql, holderOf, keyOf, type TokenKey } from './token.sql';
+import { callerSql, userOfKey, keyOf, type TokenKey } from './token.sql';
 
 export interface UserAccess {
   userID: string;
   isEnabled: boolean;
   rank: Rank;
-  details?: unknown;
+  extra?: unknown;
 }
 
 /** Pairs a token with the account in which it is presented. Without a token, nobody is found. */
 export interface PresentedToken {
   identity: Identity | undefined;
   accountID: string | undefined;
-  /** This is what `Inquiry.subjectOf` gave. */
-  subject?: string;
+  /** This is what `ExtraColumns.argumentOf` gave. */
+  argument?: string;
 }
 
 /** Says what a look-up reads about a user, besides their id and whether they are enabled. */
-export interface Inquiry {
-  /** Gives the columns `rank` and, if there is more, `details`, from a row of `users` and a text. */
-  columns: (user: Sql, subject: Sql) => Sql;
-  subjectOf?: (params: PathParams) => string | undefined;
+export interface ExtraColumns {
+  /** Gives the columns `rank` and, if there is more, `extra`, from a row of `users` and a text. */
+  select: (user: Sql, argument: Sql) => Sql;
+  argumentOf?: (params: PathParams) => string | undefined;
 }
 
-type Presented = TokenKey & { subject?: string };
+type Presented = TokenKey & { argument?: string };
 
 /** Looks up many tokens in one statement. Its cost follows their users, and not their number. */
 export function findAccessOf(
   from: Queryable,
   tokens: PresentedToken[],
-  inquiry?: Inquiry,
+  extraColumns?: ExtraColumns,
 ): Promise<(UserAccess | undefined)[]> {
-  const keys = tokens.map(({ identity, accountID, subject }) => {
+  const keys = tokens.map(({ identity, accountID, argument }) => {
     const key = identity && keyOf(identity, accountID);
-    return key && Object.assign(key, { subject });
+    return key && Object.assign(key, { argument });
   });
-  return lookUp(from, keys, inquiry);
+  return lookUp(from, keys, extraColumns);
 }
 
 /**
  * Finds whose key each token has, which for an inbox token is its maker. That reads no rank, so it
  * costs the same whatever an account holds, and one statement may serve several accounts.
  */
-export function findHoldersOf(
+export function findKeyUsersOf(
   from: Queryable,
   tokens: PresentedToken[],
 ): Promise<(Omit<UserAccess, 'rank'> | undefined)[]> {
@@ -63,7 +63,7 @@ export function findHoldersOf(
     const key = identity && keyOf(identity, accountID);
     return key && { accountID: key.accountID, kind: key.kind, text: key.text };
   });
-  return lookUp(from, keys, { columns: () => raw('0 AS rank') });
+  return lookUp(from, keys, { select: () => raw('0 AS rank') });
 }
 
 /** Holds while `assertStillAllowed` would pass, for a write that takes no lock and checks itself. */
@@ -73,7 +73,7 @@ export function isStillAllowed(accountID: string, { identity, userID, rank }: Ca
   const account = param.uuid(key.accountID);
   const caller = callerSql({
     accountID: account,
-    holderID: holderOf(key.kind, account, sql`${key.text}::text`),
+    keyUserID: userOfKey(key.kind, account, sql`${key.text}::text`),
     inbox: key.inboxUserID
       ? { userID: param.uuid(key.inboxUserID), makerID: param.uuid(key.makerID) }
       : undefined,
@@ -85,7 +85,7 @@ export function isStillAllowed(accountID: string, { identity, userID, rank }: Ca
 async function lookUp(
   from: Queryable,
   keys: (Presented | undefined)[],
-  inquiry?: Inquiry,
+  extraColumns?: ExtraColumns,
 ): Promise<(UserAccess | undefined)[]> {
   const distinct: Presented[] = [];
   const ordinals = new Map<string, number>();
@@ -98,7 +98,7 @@ async function lookUp(
   const found = new Map<number | undefined, UserAccess>();
   if (distinct.length > 0) {
     const rows = await from.query<UserAccess & { ordinals: number[] }>(
-      accessSql(distinct, inquiry),
+      accessSql(distinct, extraColumns),
     );
     for (const row of rows) for (const ordinal of row.ordinals) found.set(ordinal, row);
   }
@@ -106,35 +106,35 @@ async function lookUp(
 }
 
 /** The statement has only the columns and branches that these keys need, as each costs time to set up. */
-function accessSql(keys: Presented[], inquiry?: Inquiry): Sql {
+function accessSql(keys: Presented[], extraColumns?: ExtraColumns): Sql {
   const hasInbox = keys.some(({ inboxUserID }) => inboxUserID);
   const further = {
     ...(hasInbox && { inboxUserID: 'uuid', makerID: 'uuid' }),
-    ...(inquiry && { subject: 'text' }),
+    ...(extraColumns && { argument: 'text' }),
   };
   const presented = relation(
     keys,
     { accountID: 'uuid', kind: 'text', text: 'text', ...further },
     'presented',
   );
-  const holders = [...new Set(keys.map(({ kind }) => kind))].sort().map(
+  const keyUsers = [...new Set(keys.map(({ kind }) => kind))].sort().map(
     (kind) => sql`CASE WHEN presented.kind = '${raw(kind)}'
-      THEN ${holderOf(kind, raw('presented.account_id'), raw('presented.text'))} END`,
+      THEN ${userOfKey(kind, raw('presented.account_id'), raw('presented.text'))} END`,
   );
   const columns = raw(['account_id', ...Object.keys(further).map(columnName)].join());
   const caller = callerSql(
     {
-      accountID: raw('holding.account_id'),
-      holderID: raw('holding.holder_id'),
+      accountID: raw('found_key.account_id'),
+      keyUserID: raw('found_key.key_user_id'),
       inbox: hasInbox
-        ? { userID: raw('holding.inbox_user_id'), makerID: raw('holding.maker_id') }
+        ? { userID: raw('found_key.inbox_user_id'), makerID: raw('found_key.maker_id') }
         : undefined,
     },
-    inquiry && ((user) => inquiry.columns(user, raw('holding.subject'))),
+    extraColumns && ((user) => extraColumns.select(user, raw('found_key.argument'))),
   );
   return sql`
-    SELECT holding.ordinals, found.* FROM (
-      SELECT coalesce(${commaList(holders)}) AS holder_id, ${columns}, json_agg(ordinal) AS ordinals
-      FROM ${presented} GROUP BY holder_id, ${columns}
-    ) holding, LATERAL (${caller}) found`;
+    SELECT found_key.ordinals, found.* FROM (
+      SELECT coalesce(${commaList(keyUsers)}) AS key_user_id, ${columns}, json_agg(ordinal) AS ordinals
+      FROM ${presented} GROUP BY key_user_id, ${columns}
+    ) found_key, LATERAL (${caller}) found`;
 }

@@ -27,7 +27,7 @@ export function requireCaller(
   if (!access.isEnabled) throw notEnabled();
   if (needsRole && access.rank === 0)
     throw notPermitted('You have no role in this account. Ask an admin for a role binding.');
-  return { identity, userID: access.userID, rank: access.rank, details: access.details };
+  return { identity, userID: access.userID, rank: access.rank, extra: access.extra };
 }
 
 /** Returns a request's caller as they are now, or throws as `requireCaller` does, or if it is another user. */

@@ -48,6 +48,6 @@ export interface Caller {
   userID: string;
   /** This is 0 only for an inbox token, and on the routes that need no role. */
   rank: Rank;
-  /** This holds what the route's `Inquiry` asked for. */
-  details?: unknown;
+  /** This holds what the route's `ExtraColumns` asked for. */
+  extra?: unknown;
 }

@@ -1,17 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '../platform/database/database.service';
 import { coalesce } from '../platform/runtime/coalesce';
-import { LifecycleService } from '../platform/runtime/lifecycle.service';
 import type { Identity } from './caller';
 import {
   findAccessOf,
-  findHoldersOf,
-  type Inquiry,
+  findKeyUsersOf,
+  type ExtraColumns,
   type PresentedToken,
   type UserAccess,
 } from './caller.lookup';
-
-const FORGET_ACCOUNTS_MS = 60_000;
 
 type LookUp = (
   accountID: string,
@@ -26,27 +23,20 @@ type LookUp = (
  */
 @Injectable()
 export class CallersService {
-  private readonly lookUps = new Map<Inquiry | undefined, LookUp>();
-  /** A provider's token has lately found a user in each of these accounts. */
+  private readonly lookUps = new Map<ExtraColumns | undefined, LookUp>();
+  /** A provider's token has found a user in each of these accounts, and no look-up has failed to since. */
   private readonly realAccounts = new Set<string>();
-  private readonly findHolder = coalesce((_key, tokens: PresentedToken[]) =>
-    findHoldersOf(this.database.for('callers'), tokens),
+  private readonly findKeyUser = coalesce((_key, tokens: PresentedToken[]) =>
+    findKeyUsersOf(this.database.for('callers'), tokens),
   );
 
-  constructor(
-    private readonly database: DatabaseService,
-    lifecycle: LifecycleService,
-  ) {
-    lifecycle.every('Forgetting accounts', FORGET_ACCOUNTS_MS, () =>
-      Promise.resolve(this.realAccounts.clear()),
-    );
-  }
+  constructor(private readonly database: DatabaseService) {}
 
-  /** @param inquiry The look-up reads this too. No route that has one takes an inbox token. */
+  /** @param extraColumns The look-up reads this too. No route that has one takes an inbox token. */
   async findAccess(
     token: PresentedToken & { identity: Identity },
     signal: AbortSignal | undefined,
-    inquiry?: Inquiry,
+    extraColumns?: ExtraColumns,
   ): Promise<UserAccess | undefined> {
     const { identity } = token;
     const accountID = (identity.source === 'provider' ? token : identity).accountID;
@@ -54,23 +44,22 @@ export class CallersService {
     // Our tokens name their account under our signature. A provider's may name any id, and must not
     // get a share of the connections for each that it makes up.
     if (identity.source === 'provider' && !this.realAccounts.has(accountID)) {
-      if (!(await this.findHolder('', token, signal))) return undefined;
+      if (!(await this.findKeyUser('', token, signal))) return undefined;
       this.realAccounts.add(accountID);
     }
-    return this.lookUpFor(identity.source === 'inbox' ? undefined : inquiry)(
-      accountID,
-      token,
-      signal,
-    );
+    const lookUp = this.lookUpFor(identity.source === 'inbox' ? undefined : extraColumns);
+    const access = await lookUp(accountID, token, signal);
+    if (!access) this.realAccounts.delete(accountID);
+    return access;
   }
 
-  private lookUpFor(inquiry: Inquiry | undefined): LookUp {
+  private lookUpFor(extraColumns: ExtraColumns | undefined): LookUp {
     const lookUp =
-      this.lookUps.get(inquiry) ??
+      this.lookUps.get(extraColumns) ??
       coalesce((accountID, tokens: PresentedToken[]) =>
-        findAccessOf(this.database.for(`callers of ${accountID}`), tokens, inquiry),
+        findAccessOf(this.database.for(`callers of ${accountID}`), tokens, extraColumns),
       );
-    this.lookUps.set(inquiry, lookUp);
+    this.lookUps.set(extraColumns, lookUp);
     return lookUp;
   }
 }

@@ -1,4 +1,4 @@
-/** Judges the claims of a token whose signature holds. Each refusal says which check failed. */
+/** Judges the claims of a token whose signature is valid. Each refusal says which check failed. */
 import { GOOGLE_ISSUER, type OidcConfig } from '../platform/config/config';
 import type { JsonObject } from '../platform/http/json';
 import { Problem } from '../platform/http/problem';

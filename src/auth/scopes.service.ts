@@ -29,17 +29,11 @@ export class ScopesService {
     parents: Parents,
     access: Access,
   ): Promise<Scope> {
-    const { accountID, correlationID, caller, authorizedAt, preconditions, signal } = request;
+    const { accountID, caller, signal } = request;
     const { userID, groupID, innermost } = parents;
     const rank = await this.rankInPath(request, parents, access);
-    // The fields are named because spreading `request` showed in the profile of a GET.
     return {
-      accountID,
-      correlationID,
-      caller,
-      authorizedAt,
-      preconditions,
-      signal,
+      ...request,
       innermost,
       user: userID ? { id: userID, rank } : undefined,
       group: groupID ? { id: groupID } : undefined,

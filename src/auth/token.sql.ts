@@ -1,6 +1,6 @@
 /**
- * This is the one definition of "this token holds". A verified token is reduced to a key, and
- * `holderOf` says in SQL whose that key is at this moment. A new kind of token is a new entry there.
+ * This is the one definition of "this token is valid". A verified token is reduced to a key, and
+ * `userOfKey` says in SQL whose that key is at this moment. A new kind of token is a new entry there.
  */
 import { raw, type Sql, sql } from '../platform/database/sql';
 import { isEnabled, rankOfRow } from './access.sql';
@@ -21,7 +21,7 @@ export interface TokenKey {
 }
 
 /**
- * Returns undefined for a token that can't hold, whatever the database says.
+ * Returns undefined for a token that can't be valid, whatever the database says.
  *
  * @param accountID The token is presented in this account. One of ours names its own instead.
  */
@@ -38,8 +38,8 @@ export function keyOf(identity: Identity, accountID: string | undefined): TokenK
 }
 
 /** Gives the id of the user whose key this is, or NULL. */
-export function holderOf(kind: KeyKind, accountID: Sql, text: Sql): Sql {
-  if (kind === 'stored') return holderOfStored(accountID, sql`decode(${text}, 'hex')`);
+export function userOfKey(kind: KeyKind, accountID: Sql, text: Sql): Sql {
+  if (kind === 'stored') return userOfStored(accountID, sql`decode(${text}, 'hex')`);
   const withAddress = (condition: Sql): Sql => sql`(SELECT addressed.id FROM users addressed
     WHERE addressed.account_id = ${accountID} AND addressed.email_key = ${text} AND ${condition})`;
   if (kind === 'email') return withAddress(raw('TRUE'));
@@ -54,12 +54,12 @@ export function holderOf(kind: KeyKind, accountID: Sql, text: Sql): Sql {
 }
 
 /**
- * A sign-in token has no name, and holds only while the password that it came from is usable.
+ * A sign-in token has no name, and is valid only while the password that it came from is usable.
  *
  * With a plain `=` on the hash, and statistics from when tokens were few, any index on the account
  * looks as good as the hash's. Asking for that index's order settles it.
  */
-function holderOfStored(accountID: Sql, hash: Sql): Sql {
+function userOfStored(accountID: Sql, hash: Sql): Sql {
   return sql`(SELECT token.user_id FROM tokens token
     WHERE token.account_id = ${accountID} AND token.secret_hash BETWEEN ${hash} AND ${hash}
       AND (token.expires_at IS NULL OR token.expires_at > statement_timestamp())
@@ -70,10 +70,10 @@ function holderOfStored(accountID: Sql, hash: Sql): Sql {
     ORDER BY token.secret_hash LIMIT 1)`;
 }
 
-export interface Holding {
+export interface FoundKey {
   accountID: Sql;
-  /** This is what `holderOf` gave. */
-  holderID: Sql;
+  /** This is what `userOfKey` gave. */
+  keyUserID: Sql;
   /** These are those of the `TokenKey`, and may be NULL. Leave them out if no token is for an inbox. */
   inbox?: { userID: Sql; makerID: Sql };
 }
@@ -81,20 +81,20 @@ export interface Holding {
 const USER = raw('users');
 
 /**
- * Selects the `UserAccess` of the user for whom a token acts, or nothing if the token doesn't hold.
- * An inbox token holds while its maker's does, and they could use that inbox themselves.
+ * Selects the `UserAccess` of the user for whom a token acts, or nothing if the token isn't valid.
+ * An inbox token is valid while its maker's is, and they could use that inbox themselves.
  *
- * @param columnsOf It gives the `rank`, and any `details`, from a row of `users`.
+ * @param columnsOf It gives the `rank`, and any `extra`, from a row of `users`.
  */
-export function callerSql({ accountID, holderID, inbox }: Holding, columnsOf = rankColumn): Sql {
-  if (!inbox) return userSql(accountID, holderID, columnsOf);
+export function callerSql({ accountID, keyUserID, inbox }: FoundKey, columnsOf = rankColumn): Sql {
+  if (!inbox) return userSql(accountID, keyUserID, columnsOf);
   const { userID, makerID } = inbox;
   const least = sql`CASE WHEN ${makerID} = ${userID} THEN ${raw(rankOf('viewer'))}
     ELSE greatest(${raw(rankOf('admin'))}, acting.rank) END`;
   // A user who isn't enabled is refused anyway, and is told so even if they made the token.
   return sql`
-    SELECT * FROM (${userSql(accountID, sql`coalesce(${userID}, ${holderID})`, columnsOf)}) acting
-    WHERE ${userID} IS NULL OR NOT acting."isEnabled" OR (${holderID} = ${makerID} AND (
+    SELECT * FROM (${userSql(accountID, sql`coalesce(${userID}, ${keyUserID})`, columnsOf)}) acting
+    WHERE ${userID} IS NULL OR NOT acting."isEnabled" OR (${keyUserID} = ${makerID} AND (
       SELECT maker."isEnabled" AND maker.rank >= ${least}
       FROM (${userSql(accountID, makerID, rankColumn)}) maker))`;
 }

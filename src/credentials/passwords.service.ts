@@ -33,14 +33,14 @@ export class PasswordsService {
   /**
    * Runs `work`, which may hash one password at a time, under the replica's one cap on hashing.
    *
-   * @param party The parties take turns: a client's address for a sign-in, and else the account.
+   * @param sender These take turns: a client's address for a sign-in, and else the account.
    */
   async inTurn<T>(
-    party: string,
+    sender: string,
     signal: AbortSignal | undefined,
     work: () => Promise<T>,
   ): Promise<T> {
-    const release = await this.turns.take(party, { signal });
+    const release = await this.turns.take(sender, { signal });
     try {
       return await work();
     } catch (error) {

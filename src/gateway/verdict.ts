@@ -4,7 +4,7 @@ import { rankOf, type Role, roleOf, ROLES } from '../auth/roles';
 import { notPermitted, Problem } from '../platform/http/problem';
 import { PROBLEMS } from '../platform/http/problem.catalogue';
 import { HeadersOnly } from '../platform/http/representation';
-import { MAX_LISTED_GROUPS, type Standing } from './authorize.inquiries';
+import { MAX_LISTED_GROUPS, type AuthorizeFacts } from './authorize.sql';
 
 /** A 200 has all of these, none empty: some gateways keep the client's header where ours is missing. */
 export const VERDICT_HEADERS = {
@@ -24,13 +24,13 @@ export function passByRole(accountID: string, caller: Caller, role: string): Hea
 }
 
 export function passByGroup(accountID: string, caller: Caller): HeadersOnly {
-  if (!(caller.details as Standing).isMember)
+  if (!(caller.extra as AuthorizeFacts).isMember)
     throw notPermitted('You are not a member of the group that this needs.');
   return pass(accountID, caller);
 }
 
-function pass(accountID: string, { userID, rank, details }: Caller): HeadersOnly {
-  const { email, groupIDs } = details as Standing;
+function pass(accountID: string, { userID, rank, extra }: Caller): HeadersOnly {
+  const { email, groupIDs } = extra as AuthorizeFacts;
   return new HeadersOnly({
     'X-Rollcall-Account': accountID,
     'X-Rollcall-User': userID,

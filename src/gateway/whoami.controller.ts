@@ -7,7 +7,7 @@ import type { ResponseBody } from '../platform/http/representation';
 import { Endpoint } from '../routing/endpoint.decorators';
 import { CurrentScope } from '../routing/param.decorators';
 import { WhoamiService } from './whoami.service';
-import { WHOAMI_INQUIRY } from './whoami.sql';
+import { WHOAMI_COLUMNS } from './whoami.sql';
 
 const text: SchemaObject = { type: 'string' };
 const id: SchemaObject = { type: 'string', format: 'uuid' };
@@ -43,7 +43,7 @@ export class WhoamiController {
     summary: 'Say who the caller is, with their role bindings and groups',
     description:
       "`role` is the one that Rollcall's own routes use. `grants` has each binding that reaches the user.",
-    access: { role: 'none', scopes: TOKEN_SCOPES, inquiry: WHOAMI_INQUIRY },
+    access: { role: 'none', scopes: TOKEN_SCOPES, extraColumns: WHOAMI_COLUMNS },
     answer: { shape: 'object', schema: SCHEMA },
     notFoundAs: 'collectionNotFound',
   })

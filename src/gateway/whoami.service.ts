@@ -13,7 +13,7 @@ export class WhoamiService {
 
   describe(scope: Scope): ResponseBody {
     const { accountID, caller } = scope;
-    const { email, grants, groups } = caller.details as FirstPages;
+    const { email, grants, groups } = caller.extra as FirstPages;
     const user = { accountID, userID: caller.userID, email, role: ROLES[caller.rank - 1] };
     const parts = [
       `${JSON.stringify(user).slice(0, -1)},"grants":[${grants.items}`,

@@ -3,7 +3,7 @@
  * The first pages come with the caller's look-up, and for nearly everyone they are the only ones.
  */
 import { grantingGroupsOf, groupsOf, rankOfRow } from '../auth/access.sql';
-import type { Inquiry } from '../auth/caller.lookup';
+import type { ExtraColumns } from '../auth/caller.lookup';
 import { ROLES } from '../auth/roles';
 import { computedOnce, lookedUp } from '../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../platform/database/sql';
@@ -75,11 +75,11 @@ export function pageOf(items: Sql, size: number, from?: Sql): Sql {
       WINDOW so_far AS (ORDER BY key ROWS UNBOUNDED PRECEDING)) measured)`;
 }
 
-export const WHOAMI_INQUIRY: Inquiry = {
-  columns(user) {
+export const WHOAMI_COLUMNS: ExtraColumns = {
+  select(user) {
     const first = (list: List): Sql =>
       pageOf(list(sql`${user}.account_id`, sql`${user}.id`), MAX_PAGE_ITEMS);
     return sql`${rankOfRow(user)} AS rank, json_build_object('email', ${user}.email,
-      'grants', ${first(WHOAMI_LISTS.grants)}, 'groups', ${first(WHOAMI_LISTS.groups)}) AS details`;
+      'grants', ${first(WHOAMI_LISTS.grants)}, 'groups', ${first(WHOAMI_LISTS.groups)}) AS extra`;
   },
 };

@@ -9,7 +9,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Socket } from 'node:net';
-import { addressParty, sharingPartyOf } from '../auth/admission.service';
+import { addressKey, turnKeyOf } from '../auth/admission.service';
 import { Config } from '../platform/config/config';
 import { goneSignalOf, whenFinished } from '../platform/http/client-gone';
 import { Problem } from '../platform/http/problem';
@@ -65,10 +65,10 @@ export class BodyBudgetService {
   async take(reply: FastifyReply, size: number): Promise<Release> {
     const { request } = reply;
     const { users, accounts } = size > MIB ? this.overOneMib : this.upToOneMib;
-    const party = sharingPartyOf(request);
-    const user = request.callerID ?? addressParty(request.ip);
+    const sender = turnKeyOf(request);
+    const user = request.callerID ?? addressKey(request.ip);
     const isSpare = this.waitingByUser.total >= MAX_WAITING;
-    if (isSpare && Math.max(this.waitingByUser.of(user), this.spareByAccount.of(party)) >= SPARE)
+    if (isSpare && Math.max(this.waitingByUser.of(user), this.spareByAccount.of(sender)) >= SPARE)
       throw noRoom('Too many large bodies are waiting. Send this one again.');
 
     const options = { size, signal: goneSignalOf(request.socket) };
@@ -76,13 +76,13 @@ export class BodyBudgetService {
     const release = (): void => releases.forEach((each) => each());
     const countWaiting = (change: number): void => {
       this.waitingByUser.add(user, change);
-      if (isSpare) this.spareByAccount.add(party, change);
+      if (isSpare) this.spareByAccount.add(sender, change);
     };
     countWaiting(1);
     try {
       releases.push(await users.take(user, options));
-      releases.push(await accounts.take(party, options));
-      releases.push(this.watchPace(reply, size, () => accounts.isWantedFrom(party)));
+      releases.push(await accounts.take(sender, options));
+      releases.push(this.watchPace(reply, size, () => accounts.isWantedFrom(sender)));
       return release;
     } finally {
       countWaiting(-1);

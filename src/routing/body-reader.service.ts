@@ -6,7 +6,7 @@
  */
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { AdmissionService, sharingPartyOf } from '../auth/admission.service';
+import { AdmissionService, turnKeyOf } from '../auth/admission.service';
 import { goneSignalOf, whenHandled } from '../platform/http/client-gone';
 import { parseJsonObject } from '../platform/http/json';
 import { decodeText, MIB, readBytes } from '../platform/http/request-body';
@@ -48,23 +48,23 @@ export class BodyReaderService {
     const { maxMiB = 1, read, ...options } = 'dto' in body ? readingOf(body) : body;
     const bytes = await this.receive(reply, maxMiB * MIB);
     const isLeftOut = 'dto' in body && body.isOptional && bytes.length === 0;
-    const [party, signal] = [sharingPartyOf(request), goneSignalOf(request.socket)];
+    const [sender, signal] = [turnKeyOf(request), goneSignalOf(request.socket)];
     const parse = (): object | Promise<object> =>
       read(isLeftOut ? {} : parseJsonObject(decodeText(bytes, charset), options), {
-        accountID: party,
+        accountID: sender,
         signal,
       });
     const parseInTurn = (): Promise<object> => this.admission.runCostly(request, parse);
     const values = bytes.length > MIB ? HEAVY_VALUES : valuesIn(bytes);
     if (values >= HEAVY_VALUES) {
-      whenHandled(request, await this.heavy.take(party, { signal }));
+      whenHandled(request, await this.heavy.take(sender, { signal }));
       return parseInTurn();
     }
 
     const size = Math.min(values, MANY_VALUES);
-    if (size > FEW_VALUES) whenHandled(request, await this.values.take(party, { size, signal }));
+    if (size > FEW_VALUES) whenHandled(request, await this.values.take(sender, { size, signal }));
     if (bytes.length <= SMALL_BYTES) return parse();
-    return this.validating.run(party, { signal }, parseInTurn);
+    return this.validating.run(sender, { signal }, parseInTurn);
   }
 
   /** A body that declares no length gets room for 1 MiB, and for the limit if it outgrows that. */

@@ -43,7 +43,8 @@ function Declared(
   );
 }
 
-type Details = Omit<Access, 'inquiry'> & Partial<Omit<EndpointOptions, 'access' | 'collection'>>;
+type Details = Omit<Access, 'extraColumns'> &
+  Partial<Omit<EndpointOptions, 'access' | 'collection'>>;
 type Usual = (collection: Collection, details: Details) => MethodDecorator;
 
 function usual(

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { addressParty } from '../auth/admission.service';
+import { addressKey } from '../auth/admission.service';
 import { assertEnabled } from '../auth/caller.rules';
 import type { Actor } from '../auth/scope';
 import { type Attempt, SignInThrottleService } from '../auth/sign-in-throttle.service';
@@ -36,7 +36,7 @@ export class SignInService {
   async signIn(actor: Actor, address: string, body: SignInDto): Promise<SignedIn> {
     const { accountID } = actor;
     const inTurn = <T>(work: () => Promise<T>): Promise<T> =>
-      this.passwords.inTurn(addressParty(address), actor.signal, work);
+      this.passwords.inTurn(addressKey(address), actor.signal, work);
     const { attempt, local } = await inTurn(async () => {
       // Attempts count against the user, by whichever of their names they come.
       const emailKey = await this.directory.emailKeyFor(accountID, body.email);

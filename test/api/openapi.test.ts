@@ -48,7 +48,7 @@ describe('the OpenAPI document', () => {
     );
   });
 
-  it('puts the heart first, and names each operation and parameter once', () => {
+  it('puts groups and the inbox first, and names each operation and parameter once', () => {
     expect(document.tags.slice(0, 2).map(({ name }) => name)).toEqual([
       'Groups',
       'Unread notifications',

@@ -14,7 +14,7 @@ const SLOW = [
   'stream',
   'operations',
   'inbox.model',
-  'heart',
+  'groups-and-unread.problems',
 ];
 
 const rankOf = ({ path }) => {

@@ -11,13 +11,13 @@
  * its own share of the connections, and no other account waits for it: see stream.rounds.ts.
  */
 import { Injectable } from '@nestjs/common';
-import { findHoldersOf } from '../../auth/caller.lookup';
+import { findKeyUsersOf } from '../../auth/caller.lookup';
 import { Config } from '../../platform/config/config';
 import { inBatches } from '../../platform/database/batches';
 import { DatabaseService } from '../../platform/database/database.service';
 import type { Queryable } from '../../platform/database/queryable';
 import { LogService } from '../../platform/runtime/log.service';
-import { feed } from './stream.rounds';
+import { sendUpdates } from './stream.rounds';
 import { type Versions, versionsSql } from './stream.sql';
 import type { Stale, Subscriber } from './subscriber';
 
@@ -61,7 +61,7 @@ export class StreamPollerService {
   }
 
   /**
-   * Feeds the stale streams, and then again those that have a backlog to replay. After a few passes
+   * Serves the stale streams, and then again those that have a backlog to replay. After a few passes
    * the next poll takes over, so that streams which were fresh get their turn.
    */
   private async catchUp(
@@ -70,7 +70,7 @@ export class StreamPollerService {
   ): Promise<void> {
     let stale = await findFirst(database);
     for (let pass = 0; stale.length > 0 && pass < PASSES_PER_POLL; pass++) {
-      await feed(database, stale);
+      await sendUpdates(database, stale);
       const unfinished = stale.filter(({ subscriber, version }) => subscriber.version !== version);
       stale = await this.findStale(
         database,
@@ -103,13 +103,13 @@ export class StreamPollerService {
   private async endExpired(database: Queryable, subscribers: Subscriber[]): Promise<void> {
     const period = Math.floor(Date.now() / this.config.intervals.streamRecheckMs);
     const due = subscribers.filter(({ checkedInPeriod }) => checkedInPeriod !== period);
-    const holders = await findHoldersOf(
+    const keyUsers = await findKeyUsersOf(
       database,
       due.map(({ token }) => token),
     );
     for (const [index, subscriber] of due.entries()) {
       subscriber.checkedInPeriod = period;
-      if (!holders[index]?.isEnabled) subscriber.end();
+      if (!keyUsers[index]?.isEnabled) subscriber.end();
     }
   }
 }

@@ -1,7 +1,7 @@
 /** A stream goes on for as long as the guard would let its caller open it again. */
 import { assertMayCall } from '../../auth/access';
 import { rankOfRow, userRank } from '../../auth/access.sql';
-import { findAccessOf, type Inquiry, type UserAccess } from '../../auth/caller.lookup';
+import { findAccessOf, type ExtraColumns, type UserAccess } from '../../auth/caller.lookup';
 import { requireSameCaller } from '../../auth/caller.rules';
 import { assertRankAtLeast } from '../../auth/rank.rules';
 import type { Rank } from '../../auth/roles';
@@ -12,10 +12,10 @@ import { Problem } from '../../platform/http/problem';
 import { READS_INBOX } from '../inbox/inbox.access';
 import type { Subscriber } from './subscriber';
 
-/** The subject is the inbox's user, if that is not the caller. */
-const WITH_READER: Inquiry = {
-  columns: (user, readerID) => sql`${rankOfRow(user)} AS rank, CASE WHEN ${readerID} IS NOT NULL
-    THEN ${userRank(sql`${user}.account_id`, sql`${readerID}::uuid`)} END AS details`,
+/** The argument is the inbox's user, if that is not the caller. */
+const WITH_READER: ExtraColumns = {
+  select: (user, readerID) => sql`${rankOfRow(user)} AS rank, CASE WHEN ${readerID} IS NOT NULL
+    THEN ${userRank(sql`${user}.account_id`, sql`${readerID}::uuid`)} END AS extra`,
 };
 
 /** Returns the present rank of each inbox's user, or undefined where the stream must end. */
@@ -40,7 +40,7 @@ export async function readerRanksNow(
 
 function readerRankOf({ caller, user }: UserScope, access: UserAccess | undefined): Rank {
   const now = requireSameCaller(caller, access, { needsRole: caller.identity.source !== 'inbox' });
-  const readerRank = (now.details as Rank | null) ?? now.rank;
+  const readerRank = (now.extra as Rank | null) ?? now.rank;
   assertMayCall(now, READS_INBOX, { user_id: user.id });
   assertRankAtLeast(now, readerRank, 'This user');
   return readerRank;

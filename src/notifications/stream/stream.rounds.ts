@@ -32,7 +32,7 @@ type Update = Stale & Probe;
 /** The notifications of a round stand here by their `sequenceCount`. */
 type Notifications = Map<number, { json?: Buffer; fits: boolean } | undefined>;
 
-export async function feed(database: Queryable, stale: Stale[]): Promise<void> {
+export async function sendUpdates(database: Queryable, stale: Stale[]): Promise<void> {
   for (let [done, size] = [0, FIRST_STREAMS]; done < stale.length;) {
     const round = stale.slice(done, (done += size));
     const start = performance.now();

@@ -56,7 +56,7 @@ export interface Probe {
   /** The arrivals come after this. It is the stream's position, unless a failover has lost commits. */
   start: number;
   /** This differs after the user has changed their marks or preferences, or their access has changed. */
-  standing: string;
+  fingerprint: string;
   /** This differs after the purge has taken the start of the log. */
   oldest: string | null;
   hasRetraction: boolean;
@@ -100,7 +100,7 @@ export function probesSql(subscribers: Follower[]): Sql {
       audiences.digest IS NOT NULL
         AND (stream.group_id IS NULL
           OR ${isMember(accountID, raw('stream.group_id'), userID)}) AS exists,
-      concat(owner.rank, ':', ${revisionOf(accountID, userID)}, ':', audiences.digest) AS standing,
+      concat(owner.rank, ':', ${revisionOf(accountID, userID)}, ':', audiences.digest) AS fingerprint,
       ${oldestIn(accountID)} AS oldest,
       ${hasRetractionAfter(owner, raw('log.start'))} AS "hasRetraction",
       (SELECT json_agg(arrival ORDER BY sequence) FROM (${arrivals}) arrival) AS arrivals

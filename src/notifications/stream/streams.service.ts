@@ -12,7 +12,7 @@ import { MetricsService } from '../../platform/runtime/metrics.service';
 import { StreamPollerService } from './stream-poller.service';
 import { Subscriber } from './subscriber';
 
-/** Opens streams, and keeps those of this replica. stream-poller.service.ts explains how they are fed. */
+/** Opens streams, and keeps those of this replica. stream-poller.service.ts explains how they are served. */
 @Injectable()
 export class StreamsService {
   private readonly accounts = new Map<string, Set<Subscriber>>();

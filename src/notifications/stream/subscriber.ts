@@ -29,7 +29,7 @@ export class Subscriber {
   batchSize?: number;
 
   private counts: SeverityCount[] = [];
-  private lastProbe?: Pick<Probe, 'standing' | 'oldest'>;
+  private lastProbe?: Pick<Probe, 'fingerprint' | 'oldest'>;
   /** The client is owed a summary, even if the counts are the same. */
   private hasNews = true;
   private lastSummary?: string;
@@ -47,11 +47,11 @@ export class Subscriber {
     this.write(': connected\n\n');
   }
 
-  /** Its subject is the inbox's user, if that is not the caller. */
+  /** Its argument is the inbox's user, if that is not the caller. */
   get token(): PresentedToken {
     const { accountID, caller, user } = this.scope;
-    const subject = user.id === caller.userID ? undefined : user.id;
-    return { accountID, identity: caller.identity, subject };
+    const argument = user.id === caller.userID ? undefined : user.id;
+    return { accountID, identity: caller.identity, argument };
   }
 
   /** Nothing is fetched for a client that is behind, so at most one batch waits in memory. */
@@ -71,12 +71,12 @@ export class Subscriber {
    * Notes what a probe has found besides arrivals. If a failover has lost what was sent after its
    * `start`, the stream goes back there.
    */
-  takeIn({ start, logTime, standing, oldest, hasRetraction }: Probe): void {
+  takeIn({ start, logTime, fingerprint, oldest, hasRetraction }: Probe): void {
     const isChanged =
-      start !== this.position || standing !== this.lastProbe?.standing || hasRetraction;
+      start !== this.position || fingerprint !== this.lastProbe?.fingerprint || hasRetraction;
     this.hasNews ||= isChanged;
     this.needsCount ||= isChanged || this.hasExpiredItems || oldest !== this.lastProbe?.oldest;
-    this.lastProbe = { standing, oldest };
+    this.lastProbe = { fingerprint, oldest };
     this.logTime = logTime ?? this.logTime;
     this.position = start;
   }

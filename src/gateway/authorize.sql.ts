@@ -1,41 +1,41 @@
 /** All that `/authorize` needs is read by the statement that finds the caller. */
 import { groupsOf, isMember, rankOfRow } from '../auth/access.sql';
-import type { Inquiry } from '../auth/caller.lookup';
+import type { ExtraColumns } from '../auth/caller.lookup';
 import { raw, type Sql, sql } from '../platform/database/sql';
 import { isUuid } from '../platform/http/ids';
 
 /** nginx has 4 KB for all the headers of an answer. */
 export const MAX_LISTED_GROUPS = 50;
 
-export interface Standing {
+export interface AuthorizeFacts {
   email: string;
   /** A user with too many groups has one more here than can be listed. */
   groupIDs: string[];
   isMember: boolean;
 }
 
-export const ROLE_INQUIRY: Inquiry = {
-  columns: (user, constraint) => standingOf(user, constraint, raw('FALSE')),
+export const ROLE_COLUMNS: ExtraColumns = {
+  select: (user, constraint) => factsOf(user, constraint, raw('FALSE')),
   // No stored constraint holds U+0000, and PostgreSQL takes no text that does.
-  subjectOf: ({ constraint }) => (constraint?.includes('\0') ? undefined : constraint),
+  argumentOf: ({ constraint }) => (constraint?.includes('\0') ? undefined : constraint),
 };
 
-export const GROUP_INQUIRY: Inquiry = {
-  columns: (user, groupID) =>
-    standingOf(
+export const GROUP_COLUMNS: ExtraColumns = {
+  select: (user, groupID) =>
+    factsOf(
       user,
       raw('NULL'),
       isMember(sql`${user}.account_id`, sql`${groupID}::uuid`, sql`${user}.id`),
     ),
-  subjectOf: ({ group_id: id }) => (isUuid(id) ? id : undefined),
+  argumentOf: ({ group_id: id }) => (isUuid(id) ? id : undefined),
 };
 
-/** Gives a `Standing` as `details`, and as `rank` the highest that holds for `*` or the constraint. */
-function standingOf(user: Sql, constraint: Sql, isInGroup: Sql): Sql {
+/** Gives the `AuthorizeFacts` as `extra`, and as `rank` the user's highest for `*` or the constraint. */
+function factsOf(user: Sql, constraint: Sql, isInGroup: Sql): Sql {
   const covers = (binding: Sql): Sql =>
     sql`'*' = ANY (${binding}.role_constraints) OR ${constraint} = ANY (${binding}.role_constraints)`;
   return sql`${rankOfRow(user, covers)} AS rank,
     json_build_object('email', ${user}.email, 'isMember', ${isInGroup}, 'groupIDs', ARRAY(
       SELECT group_id FROM (${groupsOf(sql`${user}.account_id`, sql`${user}.id`)}) joined
-      ORDER BY group_id LIMIT ${raw(MAX_LISTED_GROUPS + 1)})) AS details`;
+      ORDER BY group_id LIMIT ${raw(MAX_LISTED_GROUPS + 1)})) AS extra`;
 }

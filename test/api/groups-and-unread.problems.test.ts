@@ -11,7 +11,7 @@ import { listen } from '../support/processes';
 import { sharedSettings, useReplicas } from '../support/replica';
 import { fill, stageAgain, twoTenants } from '../support/scene';
 
-const HEART = operations.filter(({ name }) =>
+const OPERATIONS = operations.filter(({ name }) =>
   /\/(groups(\/\{group_id\})?|unreadNotifications(\/\{unreadNotification_id\})?)$/.test(name),
 );
 
@@ -74,10 +74,10 @@ beforeAll(async () => {
 afterAll(() => database.end());
 
 it('has sixteen operations', () => {
-  expect(HEART).toHaveLength(16);
+  expect(OPERATIONS).toHaveLength(16);
 });
 
-describe.each(HEART)('$name', (operation) => {
+describe.each(OPERATIONS)('$name', (operation) => {
   const { method, responses } = operation;
   const documented = Object.values(responses).flatMap((response) => response['x-problems'] ?? []);
   const parameters = [...operation.path.matchAll(/\{(\w+)\}/g)].map(([, name]) => name).slice(1);
