@@ -6,7 +6,7 @@
 -- $3 = '{<hash>}'
 -- $4 = '{NULL}'
 SELECT
-  holding.ordinals,
+  found_key.ordinals,
   found.*
 FROM
   (
@@ -18,7 +18,6 @@ FROM
             FROM tokens token
             WHERE
               token.account_id = presented.account_id
-              AND token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
               AND (
                 token.expires_at IS NULL
                 OR token.expires_at > statement_timestamp()
@@ -38,13 +37,14 @@ FROM
                   TRUE
                 )
               )
+              AND /* equal, by this column's index */ token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
             ORDER BY token.secret_hash
             LIMIT 1
           )
         END
-      ) AS holder_id,
+      ) AS key_user_id,
       account_id,
-      subject,
+      argument,
       json_agg(ordinal) AS ordinals
     FROM
       unnest(
@@ -60,12 +60,12 @@ FROM
         (
           SELECT $4::text[]
         )
-      ) WITH ORDINALITY AS presented (account_id, kind, text, subject, ordinal)
+      ) WITH ORDINALITY AS presented (account_id, kind, text, argument, ordinal)
     GROUP BY
-      holder_id,
+      key_user_id,
       account_id,
-      subject
-  ) holding,
+      argument
+  ) found_key,
   LATERAL (
     SELECT
       id AS "userID",
@@ -95,7 +95,7 @@ FROM
             AND (held.user_id = users.id)
             AND (
               '*' = ANY (held.role_constraints)
-              OR holding.subject = ANY (held.role_constraints)
+              OR found_key.argument = ANY (held.role_constraints)
             )
         ),
         (
@@ -109,7 +109,7 @@ FROM
                   AND (held.group_id = granting_id)
                   AND (
                     '*' = ANY (held.role_constraints)
-                    OR holding.subject = ANY (held.role_constraints)
+                    OR found_key.argument = ANY (held.role_constraints)
                   )
               )
             )
@@ -240,10 +240,10 @@ FROM
           ORDER BY group_id
           LIMIT 51
         )
-      ) AS details
+      ) AS extra
     FROM users
     WHERE
-      account_id = holding.account_id
-      AND id = holding.holder_id
+      account_id = found_key.account_id
+      AND id = found_key.key_user_id
     LIMIT 1
   ) found;

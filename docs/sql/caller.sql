@@ -5,7 +5,7 @@
 -- $2 = '{stored}'
 -- $3 = '{<hash>}'
 SELECT
-  holding.ordinals,
+  found_key.ordinals,
   found.*
 FROM
   (
@@ -17,7 +17,6 @@ FROM
             FROM tokens token
             WHERE
               token.account_id = presented.account_id
-              AND token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
               AND (
                 token.expires_at IS NULL
                 OR token.expires_at > statement_timestamp()
@@ -37,11 +36,12 @@ FROM
                   TRUE
                 )
               )
+              AND /* equal, by this column's index */ token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
             ORDER BY token.secret_hash
             LIMIT 1
           )
         END
-      ) AS holder_id,
+      ) AS key_user_id,
       account_id,
       json_agg(ordinal) AS ordinals
     FROM
@@ -57,9 +57,9 @@ FROM
         )
       ) WITH ORDINALITY AS presented (account_id, kind, text, ordinal)
     GROUP BY
-      holder_id,
+      key_user_id,
       account_id
-  ) holding,
+  ) found_key,
   LATERAL (
     SELECT
       id AS "userID",
@@ -199,7 +199,7 @@ FROM
       ) AS rank
     FROM users
     WHERE
-      account_id = holding.account_id
-      AND id = holding.holder_id
+      account_id = found_key.account_id
+      AND id = found_key.key_user_id
     LIMIT 1
   ) found;

@@ -41,6 +41,7 @@ SELECT
                         account_id = $1::uuid
                         AND sequence >= lower(span)
                         AND sequence < upper(span)
+                      ORDER BY sequence
                     )
                   END AS addressed
                 FROM
@@ -69,7 +70,6 @@ SELECT
                           WHERE upper(range) - lower(range) > 256
                         )
                       ) span
-                    OFFSET 0 /* computed once */
                   ) spans
                 OFFSET 0 /* computed once */
               ) spans

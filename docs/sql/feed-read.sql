@@ -182,25 +182,17 @@ FROM
             ),
             '"metadata":'
             || (
-              '{"labels":' || (events.labels)::text || ',' || CASE
-                WHEN NULL IS NULL THEN replace(
-                  '"creationTimestamp":"@","modificationTimestamp":"@"',
-                  '@',
-                  to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
-                )
-                ELSE concat_ws(
-                  ',',
-                  '"creationTimestamp":'
-                  || (
-                    '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  ),
-                  '"modificationTimestamp":'
-                  || (
-                    '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-              END || ',' || concat_ws(
+              '{' || concat_ws(
                 ',',
+                '"labels":' || ((events.labels)::text),
+                '"creationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
+                '"modificationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
                 '"createdBy":' || ('"' || (events.created_by)::text || '"'),
                 '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
               ) || '}'
@@ -223,6 +215,7 @@ FROM
                         account_id = $1::uuid
                         AND sequence >= lower(span)
                         AND sequence < upper(span)
+                      ORDER BY sequence
                     )
                   END AS addressed
                 FROM
@@ -248,25 +241,27 @@ FROM
                                       AND user_id = $2::uuid
                                   ),
                                   '{}'
-                                ) + coalesce(
-                                  (
-                                    SELECT int8multirange (int8range (folded, NULL))
-                                    FROM
+                                ) + CASE
+                                  WHEN (
+                                    SELECT folded_through
+                                    FROM read_states
+                                    WHERE
+                                      account_id = $1::uuid
+                                      AND user_id = $2::uuid
+                                  ) IS NULL THEN '{}'
+                                  ELSE int8multirange (
+                                    int8range (
                                       (
-                                        SELECT
-                                          (
-                                            SELECT folded_through
-                                            FROM read_states
-                                            WHERE
-                                              account_id = $1::uuid
-                                              AND user_id = $2::uuid
-                                          ) AS folded
-                                        OFFSET 0 /* computed once */
-                                      ) muting
-                                    WHERE folded IS NOT NULL
-                                  ),
-                                  '{}'
-                                ) - coalesce(
+                                        SELECT folded_through
+                                        FROM read_states
+                                        WHERE
+                                          account_id = $1::uuid
+                                          AND user_id = $2::uuid
+                                      ),
+                                      NULL
+                                    )
+                                  )
+                                END - coalesce(
                                   (
                                     SELECT archived * read
                                     FROM read_states
@@ -292,7 +287,6 @@ FROM
                         )
                       ) span
                     ORDER BY span_start DESC
-                    OFFSET 0 /* computed once */
                   ) spans
                 ORDER BY span_start DESC
                 OFFSET 0 /* computed once */
@@ -609,7 +603,6 @@ FROM
         ORDER BY
           sort_key DESC,
           tie_key DESC
-        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (

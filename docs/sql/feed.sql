@@ -180,25 +180,17 @@ FROM
             ),
             '"metadata":'
             || (
-              '{"labels":' || (events.labels)::text || ',' || CASE
-                WHEN NULL IS NULL THEN replace(
-                  '"creationTimestamp":"@","modificationTimestamp":"@"',
-                  '@',
-                  to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
-                )
-                ELSE concat_ws(
-                  ',',
-                  '"creationTimestamp":'
-                  || (
-                    '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  ),
-                  '"modificationTimestamp":'
-                  || (
-                    '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-              END || ',' || concat_ws(
+              '{' || concat_ws(
                 ',',
+                '"labels":' || ((events.labels)::text),
+                '"creationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
+                '"modificationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
                 '"createdBy":' || ('"' || (events.created_by)::text || '"'),
                 '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
               ) || '}'
@@ -284,7 +276,6 @@ FROM
         ORDER BY
           sort_key DESC,
           tie_key DESC
-        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (

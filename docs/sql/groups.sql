@@ -66,28 +66,20 @@ FROM
             '"authID":' || (to_json(groups.auth_id)::text),
             '"metadata":'
             || (
-              '{"labels":' || (groups.labels)::text || ',' || CASE
-                WHEN groups.modified_at IS NULL THEN replace(
-                  '"creationTimestamp":"@","modificationTimestamp":"@"',
-                  '@',
-                  to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
-                )
-                ELSE concat_ws(
-                  ',',
-                  '"creationTimestamp":'
-                  || (
-                    '"' || to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  ),
-                  '"modificationTimestamp":'
-                  || (
-                    '"' || to_char(
-                      (coalesce(groups.modified_at, groups.created_at)) AT TIME ZONE INTERVAL '0',
-                      'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'
-                    ) || '"'
-                  )
-                )
-              END || ',' || concat_ws(
+              '{' || concat_ws(
                 ',',
+                '"labels":' || ((groups.labels)::text),
+                '"creationTimestamp":'
+                || (
+                  '"' || to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
+                '"modificationTimestamp":'
+                || (
+                  '"' || to_char(
+                    (coalesce(groups.modified_at, groups.created_at)) AT TIME ZONE INTERVAL '0',
+                    'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'
+                  ) || '"'
+                ),
                 '"createdBy":' || ('"' || (groups.created_by)::text || '"'),
                 '"modifiedBy":' || ('"' || (groups.modified_by)::text || '"')
               ) || '}'
@@ -110,7 +102,6 @@ FROM
         ORDER BY
           sort_key,
           tie_key
-        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (

@@ -160,7 +160,6 @@ WITH
                   FROM tokens token
                   WHERE
                     token.account_id = $1::uuid
-                    AND token.secret_hash BETWEEN decode($2::text, 'hex') AND decode($3::text, 'hex')
                     AND (
                       token.expires_at IS NULL
                       OR token.expires_at > statement_timestamp()
@@ -180,6 +179,7 @@ WITH
                         TRUE
                       )
                     )
+                    AND /* equal, by this column's index */ token.secret_hash BETWEEN decode($2::text, 'hex') AND decode($3::text, 'hex')
                   ORDER BY token.secret_hash
                   LIMIT 1
                 )

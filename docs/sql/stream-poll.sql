@@ -101,7 +101,7 @@ SELECT
     ),
     ':',
     audiences.digest
-  ) AS standing,
+  ) AS fingerprint,
   (
     SELECT min(sequence)
     FROM events
@@ -553,25 +553,17 @@ FROM
                 '"collapseKey":' || (to_json(events.collapse_key)::text),
                 '"metadata":'
                 || (
-                  '{"labels":' || (events.labels)::text || ',' || CASE
-                    WHEN NULL IS NULL THEN replace(
-                      '"creationTimestamp":"@","modificationTimestamp":"@"',
-                      '@',
-                      to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
-                    )
-                    ELSE concat_ws(
-                      ',',
-                      '"creationTimestamp":'
-                      || (
-                        '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                      ),
-                      '"modificationTimestamp":'
-                      || (
-                        '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                      )
-                    )
-                  END || ',' || concat_ws(
+                  '{' || concat_ws(
                     ',',
+                    '"labels":' || ((events.labels)::text),
+                    '"creationTimestamp":'
+                    || (
+                      '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                    ),
+                    '"modificationTimestamp":'
+                    || (
+                      '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                    ),
                     '"createdBy":' || ('"' || (events.created_by)::text || '"'),
                     '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
                   ) || '}'
@@ -593,7 +585,6 @@ FROM
             )
           ) WITH ORDINALITY AS wanted (account_id, sequence, ordinal)
         ORDER BY wanted.ordinal
-        OFFSET 0 /* computed once */
       ) built
     WINDOW
       earlier AS (

@@ -161,7 +161,6 @@ WITH
                   FROM tokens token
                   WHERE
                     token.account_id = $1::uuid
-                    AND token.secret_hash BETWEEN decode($2::text, 'hex') AND decode($3::text, 'hex')
                     AND (
                       token.expires_at IS NULL
                       OR token.expires_at > statement_timestamp()
@@ -181,6 +180,7 @@ WITH
                         TRUE
                       )
                     )
+                    AND /* equal, by this column's index */ token.secret_hash BETWEEN decode($2::text, 'hex') AND decode($3::text, 'hex')
                   ORDER BY token.secret_hash
                   LIMIT 1
                 )
@@ -299,7 +299,7 @@ WITH
                           LATERAL (
                             SELECT *
                             FROM
-                              LATERAL (
+                              (
                                 SELECT
                                   sequence,
                                   min_rank
@@ -321,7 +321,6 @@ WITH
                                   AND (deliveries.sequence > audience.since)
                                   AND sequence BETWEEN wanted.first AND wanted.last
                                 ORDER BY sequence
-                                OFFSET 0 /* looked up row by row */
                               ) every
                             WHERE NOT is_busy
                             UNION ALL

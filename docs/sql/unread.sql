@@ -74,25 +74,17 @@ FROM
             ),
             '"metadata":'
             || (
-              '{"labels":' || (events.labels)::text || ',' || CASE
-                WHEN NULL IS NULL THEN replace(
-                  '"creationTimestamp":"@","modificationTimestamp":"@"',
-                  '@',
-                  to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')
-                )
-                ELSE concat_ws(
-                  ',',
-                  '"creationTimestamp":'
-                  || (
-                    '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  ),
-                  '"modificationTimestamp":'
-                  || (
-                    '"' || to_char((coalesce(NULL, events.created_at)) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                  )
-                )
-              END || ',' || concat_ws(
+              '{' || concat_ws(
                 ',',
+                '"labels":' || ((events.labels)::text),
+                '"creationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
+                '"modificationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                ),
                 '"createdBy":' || ('"' || (events.created_by)::text || '"'),
                 '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
               ) || '}'
@@ -115,6 +107,7 @@ FROM
                         account_id = $1::uuid
                         AND sequence >= lower(span)
                         AND sequence < upper(span)
+                      ORDER BY sequence
                     )
                   END AS addressed
                 FROM
@@ -144,7 +137,6 @@ FROM
                         )
                       ) span
                     ORDER BY span_start ASC
-                    OFFSET 0 /* computed once */
                   ) spans
                 ORDER BY span_start ASC
                 OFFSET 0 /* computed once */
@@ -285,7 +277,6 @@ FROM
         ORDER BY
           sort_key,
           tie_key
-        OFFSET 0 /* computed once */
       ) built
     WINDOW
       so_far AS (

@@ -6,7 +6,7 @@
 -- $3 = '{<hash>}'
 -- $4 = '{NULL}'
 SELECT
-  holding.ordinals,
+  found_key.ordinals,
   found.*
 FROM
   (
@@ -18,7 +18,6 @@ FROM
             FROM tokens token
             WHERE
               token.account_id = presented.account_id
-              AND token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
               AND (
                 token.expires_at IS NULL
                 OR token.expires_at > statement_timestamp()
@@ -38,13 +37,14 @@ FROM
                   TRUE
                 )
               )
+              AND /* equal, by this column's index */ token.secret_hash BETWEEN decode(presented.text, 'hex') AND decode(presented.text, 'hex')
             ORDER BY token.secret_hash
             LIMIT 1
           )
         END
-      ) AS holder_id,
+      ) AS key_user_id,
       account_id,
-      subject,
+      argument,
       json_agg(ordinal) AS ordinals
     FROM
       unnest(
@@ -60,12 +60,12 @@ FROM
         (
           SELECT $4::text[]
         )
-      ) WITH ORDINALITY AS presented (account_id, kind, text, subject, ordinal)
+      ) WITH ORDINALITY AS presented (account_id, kind, text, argument, ordinal)
     GROUP BY
-      holder_id,
+      key_user_id,
       account_id,
-      subject
-  ) holding,
+      argument
+  ) found_key,
   LATERAL (
     SELECT
       id AS "userID",
@@ -369,7 +369,6 @@ FROM
                                   )
                                 ) AS id
                               ORDER BY 1
-                              OFFSET 0 /* computed once */
                             ) granting,
                             LATERAL (
                               SELECT id
@@ -443,7 +442,9 @@ FROM
                           FROM groups
                           WHERE
                             groups.account_id = users.account_id
-                            AND groups.id = joined.group_id
+                            AND /* equal, by this column's index */ groups.id BETWEEN joined.group_id AND joined.group_id
+                          ORDER BY groups.id
+                          LIMIT 1
                         ) AS json
                       FROM
                         (
@@ -474,10 +475,10 @@ FROM
                 )
             ) measured
         )
-      ) AS details
+      ) AS extra
     FROM users
     WHERE
-      account_id = holding.account_id
-      AND id = holding.holder_id
+      account_id = found_key.account_id
+      AND id = found_key.key_user_id
     LIMIT 1
   ) found;

@@ -2,6 +2,7 @@
  * This is the one definition of "this token is valid". A verified token is reduced to a key, and
  * `userOfKey` says in SQL whose that key is at this moment. A new kind of token is a new entry there.
  */
+import { byIndexOn } from '../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../platform/database/sql';
 import { isEnabled, rankOfRow } from './access.sql';
 import type { Identity, UserMatch } from './caller';
@@ -53,21 +54,16 @@ export function userOfKey(kind: KeyKind, accountID: Sql, text: Sql): Sql {
   return sql`coalesce(${named}, ${withAddress(hasNoProfile)})`;
 }
 
-/**
- * A sign-in token has no name, and is valid only while the password that it came from is usable.
- *
- * With a plain `=` on the hash, and statistics from when tokens were few, any index on the account
- * looks as good as the hash's. Asking for that index's order settles it.
- */
+/** A sign-in token has no name, and is valid only while the password that it came from is usable. */
 function userOfStored(accountID: Sql, hash: Sql): Sql {
   return sql`(SELECT token.user_id FROM tokens token
-    WHERE token.account_id = ${accountID} AND token.secret_hash BETWEEN ${hash} AND ${hash}
+    WHERE token.account_id = ${accountID}
       AND (token.expires_at IS NULL OR token.expires_at > statement_timestamp())
       AND (token.name IS NOT NULL OR coalesce((
         SELECT is_valid AND statement_timestamp()
           BETWEEN coalesce(valid_from, '-infinity') AND coalesce(valid_until, 'infinity')
         FROM credentials WHERE account_id = token.account_id AND user_id = token.user_id), TRUE))
-    ORDER BY token.secret_hash LIMIT 1)`;
+      AND ${byIndexOn(sql`token.secret_hash`, hash)})`;
 }
 
 export interface FoundKey {

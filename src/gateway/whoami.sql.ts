@@ -5,7 +5,7 @@
 import { grantingGroupsOf, groupsOf, rankOfRow } from '../auth/access.sql';
 import type { ExtraColumns } from '../auth/caller.lookup';
 import { ROLES } from '../auth/roles';
-import { computedOnce, lookedUp } from '../platform/database/planner.sql';
+import { byIndexOn, lookedUp } from '../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../platform/database/sql';
 import { NIL_UUID } from '../platform/http/ids';
 
@@ -39,13 +39,13 @@ export const WHOAMI_LISTS: Record<'grants' | 'groups', List> = {
       WHERE account_id = ${accountID} AND user_id = ${userID}
       UNION ALL
       SELECT granting.id, shared.id
-      FROM ${computedOnce(sql`SELECT unnest(${grantingGroupsOf(accountID, userID)}) AS id ORDER BY 1`)} granting,
+      FROM (SELECT unnest(${grantingGroupsOf(accountID, userID)}) AS id ORDER BY 1) granting,
         ${lookedUp(sql`SELECT id FROM role_bindings WHERE account_id = ${accountID} AND group_id = granting.id`)} shared
     ) reaching`,
   groups: (accountID, userID) => sql`
     SELECT joined.group_id AS key,
       (SELECT '{"id":"' || id || '","name":' || to_json(name) || ',"authID":' || to_json(auth_id) || '}'
-        FROM groups WHERE groups.account_id = ${accountID} AND groups.id = joined.group_id) AS json
+        FROM groups WHERE groups.account_id = ${accountID} AND ${byIndexOn(sql`groups.id`, sql`joined.group_id`)}) AS json
     FROM (${groupsOf(accountID, userID)}) joined`,
 };
 

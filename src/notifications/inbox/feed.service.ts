@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import type { UserScope } from '../../auth/scope';
 import { CollectionsService } from '../../platform/collections/collections.service';
 import type { ListQuery } from '../../platform/collections/list-query';
-import { computedOnce } from '../../platform/database/planner.sql';
 import { type Sql, sql } from '../../platform/database/sql';
 import type { ResponseBody } from '../../platform/http/representation';
 import { FEED } from './feed.collection';
@@ -40,8 +39,8 @@ function unwantedBy(query: ListQuery, readState: ReadStateSql): Sql | undefined 
 
 /** Gives for each state the numbers at which an item may be in it. A muted item counts as read. */
 function placesOf({ read, archived, foldedThrough }: ReadStateSql): Record<ItemState, Sql> {
-  const unfolded = sql`coalesce((SELECT int8multirange(int8range(folded, NULL))
-    FROM ${computedOnce(sql`SELECT ${foldedThrough} AS folded`)} muting WHERE folded IS NOT NULL), '{}')`;
+  const unfolded = sql`CASE WHEN ${foldedThrough} IS NULL THEN '{}'
+    ELSE int8multirange(int8range(${foldedThrough}, NULL)) END`;
   return {
     unread: sql`/* where an item may be unread */ ${WHOLE_LOG} - ${read}`,
     read: sql`/* where it may be read or muted */ ${read} + ${unfolded} - ${archived}`,

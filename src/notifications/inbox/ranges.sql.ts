@@ -9,7 +9,7 @@
  * has read everything has a single range.
  */
 import { rankOf } from '../../auth/roles';
-import { computedOnce, lookedUp } from '../../platform/database/planner.sql';
+import { computedOnce } from '../../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../../platform/database/sql';
 import type { Recipient } from '../deliveries.sql';
 import { isMuted, readStateOf } from './item-state.sql';
@@ -68,7 +68,7 @@ function rangesFor(
     SELECT DISTINCT near.* FROM ${from},
       LATERAL ${computedOnce(sql`SELECT EXISTS (${between} OFFSET wanted.count) AS is_busy`)} traffic,
       LATERAL (
-        SELECT * FROM ${lookedUp(between)} every WHERE NOT is_busy
+        SELECT * FROM (${between}) every WHERE NOT is_busy
         UNION ALL
         SELECT asked.* FROM unnest(CASE WHEN is_busy THEN wanted.numbers ELSE ARRAY[wanted.first] END) number,
           LATERAL (${received} AND sequence <= number ORDER BY sequence DESC LIMIT 2) asked) near`;

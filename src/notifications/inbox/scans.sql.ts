@@ -60,8 +60,9 @@ export class SkippingScans extends InboxScans {
       SELECT *, CASE WHEN upper(span) - lower(span) <= ${NARROW_SPAN} THEN ARRAY(
         SELECT unnest(coalesce(recipient_user_ids || recipient_group_ids, ARRAY[account_id])) FROM events
         WHERE account_id = ${this.user.accountID} AND sequence >= lower(span) AND sequence < upper(span)
+        ORDER BY sequence
       ) END AS addressed
-      FROM ${computedOnce(spans)} spans ${orderBy}`;
+      FROM (${spans}) spans ${orderBy}`;
     return sql`${computedOnce(addressed)} spans
       JOIN (${audiencesOf(this.user)}) audience ON coalesce(audience.id = ANY (spans.addressed), TRUE)`;
   }

@@ -122,7 +122,7 @@ export function notificationsSql(keys: { accountID: string; sequence: number }[]
   return sql`
     SELECT CASE WHEN fits THEN json END AS json, fits FROM (
       SELECT json, coalesce(sum(octet_length(json)) OVER earlier, 0) < ${MAX_ROUND_BYTES}::int AS fits
-      FROM ${computedOnce(built)} built
+      FROM (${built}) built
       WINDOW earlier AS (ORDER BY ordinal ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
       ORDER BY ordinal) measured`;
 }

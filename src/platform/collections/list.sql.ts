@@ -6,7 +6,7 @@
  * follows, and returns a single row with the items' JSON already joined by commas.
  * A page ends early, after the item that brings it to `MAX_PAGE_BYTES`.
  */
-import { computedOnce, lookedUp } from '../database/planner.sql';
+import { lookedUp } from '../database/planner.sql';
 import { and, EMPTY_SQL, param, raw, type Sql, sql } from '../database/sql';
 import type { RowOrder, RowSource, Selection } from './collection';
 import type { Position } from './continue-token';
@@ -69,7 +69,7 @@ export function pageSql(
     FROM (
       /* 3. Number the items, and add up their bytes. */
       SELECT *, row_number() OVER so_far AS place, sum(octet_length(item)) OVER so_far AS bytes
-      FROM ${computedOnce(items)} built
+      FROM (${items}) built
       WINDOW so_far AS (${order.clause} ROWS UNBOUNDED PRECEDING)
     ) ${table} ${join}`;
 }

@@ -1,7 +1,7 @@
 /**
  * A prepared statement has one plan for all accounts, made from statistics that may be old. These
- * keep the planner from merging a subquery into the statement around it, which it never does across
- * an OFFSET. test/system/plans.test.ts shows what the hot statements read.
+ * steer it where that plan would be poor. Two of them use OFFSET 0, across which PostgreSQL never
+ * merges a subquery into its statement. test/system/sql/plans.test.ts shows what each is worth.
  */
 import { type Sql, sql } from './sql';
 
@@ -13,4 +13,13 @@ export function computedOnce(select: Sql): Sql {
 /** Gives a FROM item that looks its rows up by index, for each row before it. Merged, it could become a join that reads the whole account. */
 export function lookedUp(select: Sql): Sql {
   return sql`LATERAL (${select} OFFSET 0 /* looked up row by row */)`;
+}
+
+/**
+ * Ends a SELECT of the one row in which `column` equals `value`. With a plain `=`, and statistics from
+ * when the table was small, every index on the account looks as good as the column's. A range that is
+ * wanted in order leaves the planner no choice.
+ */
+export function byIndexOn(column: Sql, value: Sql): Sql {
+  return sql`/* equal, by this column's index */ ${column} BETWEEN ${value} AND ${value} ORDER BY ${column} LIMIT 1`;
 }

@@ -4,6 +4,7 @@
  * is looked up in several spellings, and the first that anybody holds wins.
  */
 import { emailKey, trimEmail, userNameKey } from '../../auth/email-key';
+import { byIndexOn } from '../../platform/database/planner.sql';
 import { relation, type Sql, sql } from '../../platform/database/sql';
 import { isUuid } from '../../platform/http/ids';
 
@@ -31,6 +32,6 @@ export function mayHoldUserName(accountID: Sql, userName: string): Sql {
     FROM ${relation(spellings, { key: 'bytea', address: 'text', id: 'uuid' }, 'spelling')}, LATERAL (
       SELECT user_id FROM scim_profiles WHERE account_id = ${accountID} AND user_name_key = spelling.key
       UNION (SELECT id FROM users WHERE account_id = ${accountID}
-        AND email_key BETWEEN spelling.address AND spelling.address ORDER BY email_key LIMIT 1)
+        AND ${byIndexOn(sql`email_key`, sql`spelling.address`)})
       UNION SELECT spelling.id WHERE spelling.id IS NOT NULL) found (id)`;
 }
