@@ -32,6 +32,8 @@ const WORK = {
   "a user's groups": get('/users/me/groups'),
   'the newest 25 unread': requests.newestUnread,
   'the newest 25 by eventTime': get('/notifications?orderBy=eventTime+desc&limit=25'),
+  'the newest 25 events about a busy id': requests.eventsAboutAccount,
+  'the events about a rare id': requests.eventsAboutGroup,
   'marking one': requests.markOne,
   'marking all': requests.markAll,
   'publishing to everyone': requests.publish,
@@ -40,6 +42,8 @@ const INBOX_WORK = {
   'the newest 25 unread': requests.newestUnread,
   'the exact count': get(`${INBOX}/summary`),
 };
+
+const isWanted = (title) => new RegExp(process.env.ONLY ?? '').test(title);
 
 const pair = ([usual, large]) => [
   usual.toFixed(2),
@@ -65,7 +69,7 @@ function leaveGaps({ sql, account, user }) {
   );
 }
 
-module.exports = async function measureGrowth(worlds) {
+async function measureInboxes(worlds) {
   const inboxRows = [];
   const [caughtUp, behind] = [
     await readersOf(worlds, 'main', 30),
@@ -87,11 +91,15 @@ module.exports = async function measureGrowth(worlds) {
   for (const [title, work] of [...Object.entries(INBOX_WORK), ['marking one', () => inGaps]]) {
     inboxRows.push([`30,000 gaps: ${title}`, '', (await measure(gapped, work))[0].toFixed(2), '']);
   }
+  printTable('Inboxes, in ms', ['state and work', 'usual', 'ten times', 'ratio'], inboxRows);
+}
 
+module.exports = async function measureGrowth(worlds) {
+  if (isWanted('Inboxes')) await measureInboxes(worlds);
   const [main, small] = [await readersOf(worlds, 'main', 20), await readersOf(worlds, 'small', 0)];
   const prepare = (account, { userID }) => account.forgetMarks([userID]);
   const rows = [];
-  for (const [title, work] of Object.entries(WORK))
+  for (const [title, work] of Object.entries(WORK).filter(([title]) => isWanted(title)))
     rows.push([
       title,
       ...pair(await measure(main, work, { prepare })),
@@ -111,5 +119,4 @@ module.exports = async function measureGrowth(worlds) {
     ],
     rows,
   );
-  printTable('Inboxes, in ms', ['state and work', 'usual', 'ten times', 'ratio'], inboxRows);
 };

@@ -60,6 +60,14 @@ module.exports = {
   whoami: get('/whoami'),
   firstPage: get('/groups?limit=50'),
   newestUnread: get(`${INBOX}?orderBy=sequenceCount+desc&limit=25`),
+  /** All but fifty of the seeded events are about the account. */
+  eventsAboutAccount: (account, user) =>
+    get(`/events?about=${account.accountID}&orderBy=sequenceCount+desc&limit=25`)(account, user),
+  /** A group is the resource of five events and an additional one of five more, spread over the log. */
+  eventsAboutGroup:
+    ({ groupIDs }, user) =>
+    () =>
+      request(user, `/events?about=${groupIDs[anyOf(10)]}&limit=25`),
   publish: (_account, user) => () =>
     request(
       user,

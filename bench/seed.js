@@ -22,11 +22,14 @@ function seedGroups(sql, { accountID }, count) {
 
 /**
  * The first 1000 users are members, each in 20 groups; the rest are in 2. Of the notifications, a
- * tenth go to the account, a tenth to one user, and the rest to one group.
+ * tenth go to the account, a tenth to one user, and the rest to one group. A hundred of those to
+ * the account are about one of the first ten groups.
  */
 async function seedAccount({ sql, createAccount }, { users, groups, notifications }) {
   const owner = await createAccount();
   const run = (text) => sql.query(text.replaceAll(':account', `'${owner.accountID}'::uuid`));
+  const step = notifications / 100;
+  const aboutGroup = idOf('group', `(n - 1) / ${step * 2} % 10`);
   await run('SET session_replication_role = replica');
   await seedGroups(sql, owner, groups);
   await run(`
@@ -45,8 +48,9 @@ async function seedAccount({ sql, createAccount }, { users, groups, notification
       correlation_id, resource_id, resource_type, additional_resource_ids, destinations, min_rank,
       recipient_user_ids, recipient_group_ids, labels, created_at, created_by)
     SELECT :account, 10 + n, gen_random_uuid(), 'backup.failed', 'Backup ' || n || ' failed', 'The disk is full.', 1 + n % 5,
-      'user', 'api', date_trunc('second', now()) - make_interval(secs => ${notifications} - n), :account, :account,
-      'application/astra-account', '{}', '{notification}', 0,
+      'user', 'api', date_trunc('second', now()) - make_interval(secs => ${notifications} - n), :account,
+      CASE WHEN n % ${step * 2} = 0 THEN ${aboutGroup} ELSE :account END, 'application/astra-account',
+      CASE WHEN n % ${step * 2} = ${step} THEN ARRAY[${aboutGroup}] ELSE '{}' END, '{notification}', 0,
       CASE WHEN n % 10 = 1 THEN ARRAY[${idOf('user', `abs(hashint4(n)::bigint) % ${users}`)}] END,
       CASE WHEN n % 10 > 1 THEN ARRAY[${idOf('group', `abs(hashint4(n)::bigint) % ${groups}`)}] END, '[]', now(), :account
     FROM generate_series(1, ${notifications}) n;
@@ -56,7 +60,10 @@ async function seedAccount({ sql, createAccount }, { users, groups, notification
     FROM events WHERE account_id = :account AND destinations IS NOT NULL;
 
     UPDATE event_counters SET sequence = 10 + ${notifications} WHERE account_id = :account;
-    RESET session_replication_role`);
+    RESET session_replication_role;
+
+    -- No trigger has fired so far. This has them index the events' additional resources.
+    UPDATE events SET min_rank = min_rank WHERE account_id = :account AND additional_resource_ids <> '{}'`);
 
   const ids = async (kind, count) =>
     (await run(`SELECT ${idOf(kind, 'n')} AS id FROM generate_series(0, ${count} - 1) n`)).rows.map(

@@ -5,6 +5,7 @@ import { WholeInbox1798056000000 } from './1798056000000-whole-inbox';
 import { Scim1798142400000 } from './1798142400000-scim';
 import { MutedStretches1798228800000 } from './1798228800000-muted-stretches';
 import { UserStatistics1798232400000 } from './1798232400000-user-statistics';
+import { EventDetails1798236000000 } from './1798236000000-event-details';
 import { Jobs1798239600000 } from './1798239600000-jobs';
 
 /** Oldest first. A released migration never changes: add another. */
@@ -16,5 +17,6 @@ export const MIGRATIONS = [
   Scim1798142400000,
   MutedStretches1798228800000,
   UserStatistics1798232400000,
+  EventDetails1798236000000,
   Jobs1798239600000,
 ];

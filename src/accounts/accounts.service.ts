@@ -2,9 +2,10 @@ import { Injectable } from '@nestjs/common';
 import type { Identity } from '../auth/caller';
 import type { Actor } from '../auth/scope';
 import { callerSql, userOfKey } from '../auth/token.sql';
-import { authorOf, describeDifferences, quoted } from '../changes/audit';
+import { authorOf, describeChanges } from '../changes/audit';
 import { nextModification } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
+import type { Values } from '../changes/event-type';
 import { CollectionsService, noSuch } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
 import { EntityMapper } from '../platform/database/entity.mapper';
@@ -48,7 +49,7 @@ export class AccountsService {
     const { name, ownerEmail } = body;
     const { account, grant } = await this.provisioning.create(
       { name, ownerEmail, labels: labelsOf(body) },
-      correlationID,
+      { correlationID, via: 'operator' },
     );
     return account.adding({ ownerEmail, ownerID: grant.userID, token: grant.token });
   }
@@ -56,8 +57,8 @@ export class AccountsService {
   async update(actor: Actor, body: UpdateAccountDto): Promise<void> {
     const { accountID: id } = actor;
     const updated = this.changes.run(actor, async (change) => {
-      const before = await loadAccount(change, id);
-      actor.preconditions?.assertMet(before);
+      const stored = await loadAccount(change, id);
+      actor.preconditions?.assertMet(stored);
       assertUnchanged(body, { id, ...FIXED });
       const assignments = new EntityMapper(change.manager.dataSource, Account).assignments({
         name: body.name,
@@ -65,12 +66,10 @@ export class AccountsService {
         modifiedAt: nextModification(ACCOUNTS.table),
         modifiedBy: authorOf(actor),
       });
-      const [{ name }] = (await change.query(
-        sql`UPDATE accounts SET ${assignments} WHERE ${accountByID(id).where} RETURNING name`,
-      )) as [{ name: string }];
-      const note = describeDifferences(before, await loadAccount(change, id));
-      const subject = `The account ${quoted(name)}`;
-      change.record({ kind: ACCOUNTS.kind, id, verb: 'updated', subject, note });
+      await change.query(sql`UPDATE accounts SET ${assignments} WHERE ${accountByID(id).where}`);
+      const [before, after] = [valuesOf(stored), valuesOf(await loadAccount(change, id))];
+      const details = { account: { id, name: String(before.name) }, before, after };
+      change.record('rollcall.account.updated', details, describeChanges(before, after));
     });
     // A change refuses an account that doesn't exist. Only the operator may be told so.
     await updated.catch((error: unknown) => {
@@ -82,6 +81,11 @@ export class AccountsService {
   delete(actor: Actor): Promise<void> {
     return this.provisioning.delete(actor);
   }
+}
+
+function valuesOf(account: Representation): Values {
+  const { metadata, ...fields } = account.parse();
+  return { ...fields, labels: metadata.labels };
 }
 
 function isOpenTo(identity: Identity | 'operator'): Sql {

@@ -7,8 +7,7 @@ import type { Change } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import { SettingsService } from '../directory/settings/settings.service';
 import { EventCounter } from '../events/event-counter.entity';
-import type { Notice } from '../notifications/notification.draft';
-import { publishOwnNotice } from '../notifications/publish';
+import { type OwnNotice, publishOwnNotice } from '../notifications/publish';
 import { noSuch } from '../platform/collections/collections.service';
 import { OperatorError } from '../platform/config/operator.error';
 import { DatabaseService } from '../platform/database/database.service';
@@ -35,7 +34,7 @@ interface NewAccount {
   name: string;
   ownerEmail: string;
   labels?: Label[];
-  welcome?: Notice;
+  welcome?: OwnNotice;
 }
 
 /** Does what only the operator may do, from the command line or over HTTP. */
@@ -49,13 +48,15 @@ export class ProvisioningService {
     private readonly settings: SettingsService,
   ) {}
 
-  async createAccount(name: string, ownerEmail: string, welcome?: Notice): Promise<Grant> {
-    return (await this.create({ name, ownerEmail, welcome }, randomUUID())).grant;
+  async createAccount(name: string, ownerEmail: string, welcome?: OwnNotice): Promise<Grant> {
+    return (
+      await this.create({ name, ownerEmail, welcome }, { correlationID: randomUUID(), via: 'cli' })
+    ).grant;
   }
 
   create(
     { name, labels, ownerEmail, welcome }: NewAccount,
-    correlationID: string,
+    origin: Pick<Actor, 'correlationID' | 'via'>,
   ): Promise<{ account: Representation; grant: Grant }> {
     const accountID = randomUUID();
     return this.database.for('operator').transaction(async (transaction) => {
@@ -66,7 +67,7 @@ export class ProvisioningService {
         createdBy: NIL_UUID,
       });
       await transaction.manager.insert(EventCounter, { accountID });
-      return this.changes.runIn(transaction, { accountID, correlationID }, async (change) => {
+      return this.changes.runIn(transaction, { accountID, ...origin }, async (change) => {
         const { id: userID } = await this.users.insert(change, { email: ownerEmail });
         await change.insert(ROLE_BINDINGS, {
           userID,
@@ -119,8 +120,9 @@ export class ProvisioningService {
     name: string;
   }): Promise<Grant> {
     const accountID = await this.findAccount(account);
-    return this.changes.run({ accountID, correlationID: randomUUID() }, async (change) =>
-      this.grant(change, await findUser(change, user), name),
+    return this.changes.run(
+      { accountID, correlationID: randomUUID(), via: 'cli' },
+      async (change) => this.grant(change, await findUser(change, user), name),
     );
   }
 

@@ -16,6 +16,7 @@ import { callerSql, userOfKey, keyOf, type TokenKey } from './token.sql';
 
 export interface UserAccess {
   userID: string;
+  email: string;
   isEnabled: boolean;
   rank: Rank;
   extra?: unknown;

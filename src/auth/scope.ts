@@ -4,13 +4,27 @@ import type { Rank } from './roles';
 
 export type PathParams = Partial<Record<string, string>>;
 
+/** These are the ways by which a change can come, as its audit events name them. */
+export const VIAS = [
+  'api',
+  'scim',
+  'directory',
+  'apply',
+  'request',
+  'expiry',
+  'operator',
+  'cli',
+] as const;
+export type Via = (typeof VIAS)[number];
+
 /** Says on whose behalf a change is made. Without a caller, the service itself makes it. */
 export interface Actor {
   accountID: string;
   correlationID: string;
+  via: Via;
   caller?: Caller;
-  /** Names the acting user when they have no token yet, as during a sign-in. */
-  authorID?: string;
+  /** A `Change` takes the acting user from the caller. Name one who has no token yet, as in a sign-in. */
+  author?: { id: string; email: string };
   preconditions?: Preconditions;
   /** It aborts when the client has gone, which drops work that still waits for its turn. */
   signal?: AbortSignal;

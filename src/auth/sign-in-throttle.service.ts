@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { createHmac } from 'node:crypto';
 import { Secrets } from '../platform/config/secrets';
 import { DatabaseService } from '../platform/database/database.service';
+import type { Queryable } from '../platform/database/queryable';
 import { param, sql } from '../platform/database/sql';
 import { networkOf } from '../platform/http/client-address';
 import { Problem } from '../platform/http/problem';
@@ -10,11 +11,14 @@ export interface Attempt {
   accountID: string;
   emailKey: string;
   address: string;
+  /** The throttle sets this if the attempt is the last that a limit allows, or the first that it refuses. */
+  isAtLimit?: boolean;
 }
 
 const FROM_ONE_ADDRESS = { failures: 10, seconds: 60 };
 const FROM_ALL_STRANGERS = { failures: 100, seconds: 3600 };
 const KNOWN_ADDRESS_SECONDS = 30 * 86_400;
+const REPORT_SECONDS = 3600;
 
 /**
  * Limits guesses at one user's password, across replicas. An address from which the user has signed
@@ -79,8 +83,20 @@ export class SignInThrottleService {
       ON CONFLICT (account_id, key) DO UPDATE SET expires_at = excluded.expires_at`);
   }
 
+  /** Says yes at most once an hour for each user, counting only transactions that commit. */
+  async mayReport(transaction: Queryable, accountID: string, userID: string): Promise<boolean> {
+    const claimed = await transaction.query(sql`
+      INSERT INTO sign_in_counters AS counter
+      VALUES (${param.uuid(accountID)}, ${this.key(userID, 'reported')}, 0,
+        statement_timestamp() + make_interval(secs => ${REPORT_SECONDS}))
+      ON CONFLICT (account_id, key) DO UPDATE SET expires_at = excluded.expires_at
+        WHERE counter.expires_at <= statement_timestamp()
+      RETURNING 1`);
+    return claimed.length > 0;
+  }
+
   private async countFailure(
-    { accountID }: Attempt,
+    attempt: Attempt,
     key: Buffer,
     limit: typeof FROM_ONE_ADDRESS,
     failures = 1,
@@ -90,12 +106,14 @@ export class SignInThrottleService {
       seconds: number;
     }>(sql`
       INSERT INTO sign_in_counters AS counter
-      VALUES (${param.uuid(accountID)}, ${key}, ${failures}::int, now() + make_interval(secs => ${limit.seconds}))
+      VALUES (${param.uuid(attempt.accountID)}, ${key}, ${failures}::int, now() + make_interval(secs => ${limit.seconds}))
       ON CONFLICT (account_id, key) DO UPDATE SET
         count = CASE WHEN counter.expires_at > now() THEN counter.count ELSE 0 END + excluded.count,
         expires_at = CASE WHEN counter.expires_at > now() AND counter.count > 0 THEN counter.expires_at
           ELSE excluded.expires_at END
       RETURNING count, ceil(extract(epoch FROM expires_at - now()))::int AS seconds`);
+    if (counter?.count === limit.failures || counter?.count === limit.failures + 1)
+      attempt.isAtLimit = true;
     if (counter && counter.count - failures >= limit.failures) {
       throw Problem.retryLater(
         'tooManyRequests',
@@ -109,14 +127,14 @@ export class SignInThrottleService {
     emailKey,
     address,
   }: Attempt): Record<'address' | 'known' | 'strangers', Buffer> {
-    const key = (...parts: string[]): Buffer =>
-      createHmac('sha256', this.secrets.encryptionKey)
-        .update([emailKey, ...parts].join('\0'))
-        .digest();
     return {
-      address: key('address', networkOf(address)),
-      known: key('known', networkOf(address)),
-      strangers: key('strangers'),
+      address: this.key(emailKey, 'address', networkOf(address)),
+      known: this.key(emailKey, 'known', networkOf(address)),
+      strangers: this.key(emailKey, 'strangers'),
     };
+  }
+
+  private key(...parts: string[]): Buffer {
+    return createHmac('sha256', this.secrets.encryptionKey).update(parts.join('\0')).digest();
   }
 }

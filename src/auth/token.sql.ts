@@ -100,6 +100,6 @@ function rankColumn(user: Sql): Sql {
 }
 
 function userSql(accountID: Sql, userID: Sql, columnsOf: (user: Sql) => Sql): Sql {
-  return sql`SELECT id AS "userID", ${isEnabled(USER)} AS "isEnabled", ${columnsOf(USER)}
+  return sql`SELECT id AS "userID", email, ${isEnabled(USER)} AS "isEnabled", ${columnsOf(USER)}
     FROM users WHERE account_id = ${accountID} AND id = ${userID} LIMIT 1`;
 }

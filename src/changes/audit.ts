@@ -1,42 +1,52 @@
+/** Turns what a write has recorded into the event that is stored. */
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '../auth/scope';
 import { type EventDraft, OWN_SOURCE, severityRank } from '../events/event.entity';
 import { NIL_UUID } from '../platform/http/ids';
-import type { JsonObject } from '../platform/http/json';
-import type { Representation } from '../platform/http/representation';
-import type { ResourceKind } from '../platform/http/resource-kind';
-import { capitalised, truncate } from '../platform/http/text';
+import { truncate } from '../platform/http/text';
+import { AUDIT_EVENTS, type AuditEventName } from './event-catalogue';
+import type { BeforeAndAfter, EventType, Values } from './event-type';
+
+export const MAX_VALUE_BYTES = 4096;
 
 export interface AuditEntry {
-  /** Names what changed if that is not the resource itself, as in `membership`. */
-  noun?: string;
-  verb: 'created' | 'updated' | 'deleted' | 'relinked' | 'retracted';
-  /** Begins the event's description, as in `The group "SRE"`. It must never hold a secret. */
-  subject: string;
-  /** This sentence ends the description. */
+  name: AuditEventName;
+  /** `before` and `after` may hold unchanged fields too, but never a secret or its hash. */
+  details: BeforeAndAfter & Values;
+  /** This sentence ends the description. It tells the circumstances, which only the writer knows. */
   note?: string;
-  kind: ResourceKind;
-  id: string;
-  relatedIDs?: string[];
 }
 
+/** @param moreValues It has further fields of some resources, by their ids. */
 export function auditEvent(
   actor: Actor,
-  { kind, noun = kind.noun, verb, subject, note, id, relatedIDs = [] }: AuditEntry,
+  { name, details, note }: AuditEntry,
+  moreValues: ReadonlyMap<string, BeforeAndAfter>,
 ): EventDraft {
+  const { summary, concerns, mayConcern, sentence } = AUDIT_EVENTS[name] as EventType<unknown>;
+  const { before, after, ...things } = details;
+  const [resourceID = NIL_UUID, ...additionalResourceIDs] = [...concerns, ...mayConcern].flatMap(
+    (key) => (things[key] as { id: string } | undefined)?.id ?? [],
+  );
+  const more = moreValues.get(resourceID);
+  const values = valuesToStore(
+    before && { ...before, ...more?.before },
+    after && { ...after, ...more?.after },
+  );
   return {
     id: randomUUID(),
-    name: `rollcall.${noun.replaceAll(' ', '')}.${verb}`,
-    summary: `${capitalised(noun)} ${verb}`,
-    description: truncate(`${subject} was ${verb}.${note ? ` ${note}` : ''}`, 1023),
+    name,
+    summary,
+    description: truncate(`${sentence(details, actor.via)}${note ? ` ${note}` : ''}`, 1023),
+    details: JSON.stringify({ ...things, ...values, actor: actor.author, via: actor.via }),
     severity: severityRank('informational'),
     class: 'security',
     source: OWN_SOURCE,
     correlationID: actor.correlationID,
-    resourceID: id,
-    resourceType: kind.type,
-    additionalResourceIDs: relatedIDs,
+    resourceID,
+    resourceType: `application/astra-${concerns[0]}`,
+    additionalResourceIDs,
     visibility: ['admin'],
     labels: [],
     createdBy: authorOf(actor),
@@ -44,32 +54,45 @@ export function auditEvent(
 }
 
 export function authorOf(actor: Actor): string {
-  return actor.caller?.userID ?? actor.authorID ?? NIL_UUID;
+  return actor.caller?.userID ?? actor.author?.id ?? NIL_UUID;
 }
 
-/** Quotes a user's text for a description, cut so that the sentence around it still fits. */
-export function quoted(name: string): string {
-  return `"${truncate(name, 256)}"`;
+/** Of an update it keeps the fields that changed, with null where one had no value. */
+function valuesToStore(before?: Values, after?: Values): BeforeAndAfter & { omitted?: string[] } {
+  const names = changedFields(before ?? {}, after ?? {});
+  const omitted = new Set<string>();
+  const pick = (values: Values): Values => {
+    const picked: Values = {};
+    for (const name of names) {
+      const value = values[name] ?? null;
+      if (Buffer.byteLength(JSON.stringify(value)) > MAX_VALUE_BYTES) omitted.add(name);
+      else picked[name] = value;
+    }
+    return picked;
+  };
+  const kept = { before: before && pick(before), after: after && pick(after) };
+  return omitted.size > 0 ? { ...kept, omitted: [...omitted] } : kept;
 }
 
-/** The audit trail records the new values of these fields, since access depends on them. */
+function changedFields(before: Values, after: Values): string[] {
+  return Object.keys({ ...before, ...after }).filter(
+    (name) => !isDeepStrictEqual(before[name] ?? null, after[name] ?? null),
+  );
+}
+
+/** A description gives the new values of these fields, since access depends on them. */
 const ACCESS_FIELDS = ['role', 'state', 'isEnabled', 'email', 'authID'];
 
 /** Returns a note that names the fields which an update changed, or undefined if none did. */
-export function describeDifferences(
-  before: Representation,
-  after: Representation,
+export function describeChanges(
+  before: Values,
+  after: Values,
+  except: string[] = [],
 ): string | undefined {
-  const [old, now] = [fieldsOf(before), fieldsOf(after)];
-  const changed = Object.keys({ ...old, ...now })
-    .filter((name) => !isDeepStrictEqual(old[name], now[name]))
+  const changed = changedFields(before, after)
+    .filter((name) => !except.includes(name))
     .map((name) =>
-      ACCESS_FIELDS.includes(name) ? `${name} to ${JSON.stringify(now[name] ?? null)}` : name,
+      ACCESS_FIELDS.includes(name) ? `${name} to ${JSON.stringify(after[name] ?? null)}` : name,
     );
   return changed.length > 0 ? `Changed: ${changed.join(', ')}.` : undefined;
-}
-
-function fieldsOf(representation: Representation): JsonObject {
-  const { metadata, ...fields } = representation.parse();
-  return { ...fields, labels: metadata.labels };
 }

@@ -28,8 +28,10 @@ import {
   labelsOf,
   type ResourceBody,
 } from '../platform/http/validation/resource.dto';
-import { type AuditEntry, auditEvent, authorOf, describeDifferences } from './audit';
-import type { AuditedCollection, Conflicts } from './audited.collection';
+import { type AuditEntry, auditEvent, authorOf } from './audit';
+import type { AuditedCollection, AuditRow, Conflicts } from './audited.collection';
+import type { AuditEventName, DetailsOf } from './event-catalogue';
+import type { BeforeAndAfter, ResourceVerb } from './event-type';
 
 /** Long work takes this many rows at a time, so that neither a statement nor this process is busy for long. */
 export const ROWS_AT_ONCE = 250;
@@ -65,10 +67,11 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
   readonly rules = new RankRules(this.transaction, this.accountID, this.actor.caller);
   /** The account's log ended at this `sequenceCount` when the change began. */
   readonly sequence = this.events.head;
-  /** `record` sets this, since every write that can alter who may do what leaves an audit entry. */
+  /** An audit entry sets this, since every write that can alter who may do what leaves one. */
   mayAffectAccess = false;
 
   private readonly entries: AuditEntry[] = [];
+  private readonly moreValues = new Map<string, BeforeAndAfter>();
 
   constructor(
     private readonly transaction: Transaction,
@@ -89,14 +92,14 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
       createdBy: authorOf(this.actor),
       ...values,
     };
-    const [{ json, added }] = (await this.write(
+    const [written] = (await this.write(
       sql`
       INSERT INTO ${collection.table} ${this.mapperOf(collection).insertion(row)}
-      RETURNING ${collection.createdColumns}`,
+      RETURNING ${collection.createdColumns}, ${collection.writtenColumns}`,
       collection.storage.conflicts,
-    )) as [CreatedRow];
-    this.recordAbout(collection, row as E, 'created');
-    return { id, created: new Representation(json, added) };
+    )) as [CreatedRow & AuditRow];
+    this.recordRow(collection, 'created', written);
+    return { id, created: new Representation(written.json, written.added) };
   }
 
   /**
@@ -132,7 +135,6 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
     assertUnchanged(body, { id: entity.id });
     const { table } = collection;
     const { where } = collection.byID(this.accountID, entity.id);
-    const json = raw(collection.root.json);
     const row = {
       labels: labelsOf(body),
       modifiedAt: nextModification(table),
@@ -140,14 +142,14 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
       ...values,
     };
     // A subquery in RETURNING still sees the row as it was before the update.
-    const [{ before, after }] = (await this.write(
+    const [written] = (await this.write(
       sql`
       UPDATE ${table} SET ${this.mapperOf(collection).assignments(row)} WHERE ${where}
-      RETURNING (SELECT ${json} FROM ${table} WHERE ${where}) AS before, ${json} AS after`,
+      RETURNING (SELECT ${collection.values} FROM ${table} WHERE ${where}) AS before,
+        ${collection.writtenColumns}`,
       collection.storage.conflicts,
-    )) as [{ before: string; after: string }];
-    const note = describeDifferences(new Representation(before), new Representation(after));
-    this.recordAbout(collection, entity, 'updated', note);
+    )) as [AuditRow];
+    this.recordRow(collection, 'updated', written);
   }
 
   async remove<E extends ResourceEntity>(
@@ -159,21 +161,20 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
 
   /**
    * Removes every match, and returns how many there were. Unlike a cascading delete, it leaves an
-   * audit event for each. Their labels can be large, and are not read.
+   * audit event for each.
    */
   async removeWhere<E extends ResourceEntity>(
     collection: AuditedCollection<E>,
     condition: Sql,
   ): Promise<number> {
     const { table } = collection;
-    const mapper = this.mapperOf(collection);
-    const rows = await this.write(
+    const rows = await this.write<AuditRow>(
       sql`
       DELETE FROM ${table} WHERE ${collection.within(this.accountID, condition).where}
-      RETURNING ${mapper.columnsOf(table, 'labels')}`,
+      RETURNING ${collection.deletedColumns}`,
       collection.storage.conflicts,
     );
-    for (const row of rows) this.recordAbout(collection, mapper.entityOf(row), 'deleted');
+    for (const row of rows) this.recordRow(collection, 'deleted', row);
     return rows.length;
   }
 
@@ -200,20 +201,25 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
   }
 
   /** Leaves an audit entry for a write that doesn't go through the methods above. */
-  record(entry: AuditEntry): void {
-    this.entries.push(entry);
+  record<Name extends AuditEventName>(name: Name, details: DetailsOf<Name>, note?: string): void {
+    this.entries.push({ name, details: details as AuditEntry['details'], note });
     this.mayAffectAccess = true;
   }
 
-  recordAbout<E extends ResourceEntity>(
-    { storage, kind }: AuditedCollection<E>,
-    entity: Partial<E> & { id: string },
-    verb: AuditEntry['verb'],
+  /** Does the same for a write that returns the collection's `writtenColumns` or `deletedColumns`. */
+  recordRow<E extends ResourceEntity>(
+    collection: AuditedCollection<E>,
+    verb: ResourceVerb,
+    row: AuditRow,
     note?: string,
   ): void {
-    const { subject, relatedIDs } = storage.describe(entity as E);
-    this.entries.push({ kind, id: entity.id, verb, subject, note, relatedIDs });
-    if (!storage.keepsAccess) this.mayAffectAccess = true;
+    this.entries.push(collection.auditEntry(verb, row, note));
+    if (!collection.storage.keepsAccess) this.mayAffectAccess = true;
+  }
+
+  /** Adds fields that another feature keeps about a resource to this change's event for it. */
+  recordValues(resourceID: string, values: BeforeAndAfter): void {
+    this.moreValues.set(resourceID, values);
   }
 
   /** Ends a change that has succeeded. A few audit events wait, to share a statement with others'. */
@@ -230,7 +236,7 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
   }
 
   private draftsOf(entries: AuditEntry[]): EventDraft[] {
-    return entries.map((entry) => auditEvent(this.actor, entry));
+    return entries.map((entry) => auditEvent(this.actor, entry, this.moreValues));
   }
 
   private mapperOf<E extends ResourceEntity>({ storage }: AuditedCollection<E>): EntityMapper<E> {

@@ -62,11 +62,11 @@ export class ChangesService {
   /** Runs a job's change, or throws `LeaseLost`. Without a `caller`, it is the service's own. */
   runUnder<T>(
     lease: Lease,
+    origin: Pick<Actor, 'via' | 'caller'>,
     work: (change: Change) => Promise<T>,
-    caller?: Actor['caller'],
   ): Promise<T> {
     const { accountID, correlationID, signal } = lease;
-    return this.run({ accountID, correlationID, signal, caller }, async (change) => {
+    return this.run({ accountID, correlationID, signal, ...origin }, async (change) => {
       await lease.assertHeld(change);
       return work(change);
     });

@@ -43,7 +43,8 @@ export class SharedCommit {
     const outcomes: PromiseSettledResult<unknown>[] = [];
     for (const [index, { actor, work }] of this.changes.entries()) {
       const access = (this.access ?? (await this.lookUpCallers()))[index];
-      const change = new Change(this.transaction, events, actor);
+      const author = access ? { id: access.userID, email: access.email } : actor.author;
+      const change = new Change(this.transaction, events, { ...actor, author });
       const attempt = async (): Promise<unknown> => {
         if (actor.caller) assertStillAllowed(actor.caller, access);
         if (head === undefined) throw notPermitted('The account was deleted.');

@@ -1,5 +1,5 @@
-import { quoted } from '../changes/audit';
 import { AuditedCollection } from '../changes/audited.collection';
+import { userOf } from '../changes/things.sql';
 import { field } from '../platform/collections/field.builders';
 import { Problem } from '../platform/http/problem';
 import { ResourceKind } from '../platform/http/resource-kind';
@@ -22,10 +22,8 @@ export const CREDENTIALS = new AuditedCollection({
     validFromTimestamp: field.optional(field.timestamp('credentials.valid_from')),
     validUntilTimestamp: field.optional(field.timestamp('credentials.valid_until')),
   },
-  describe: ({ name, userID }) =>
-    userID
-      ? { subject: `The password of user ${userID}`, relatedIDs: [userID] }
-      : { subject: `The credential ${quoted(name)}` },
+  events: 'rollcall.credential',
+  related: { user: userOf('credentials') },
   conflicts: {
     credentials_user_key: () =>
       Problem.of('credentialExists', 'This user has a password. Replace it with PUT.'),

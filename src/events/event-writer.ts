@@ -7,8 +7,8 @@ import type { Event, EventDraft } from './event.entity';
 const DRAFT_COLUMNS = raw(`sequence, id, name, summary, description, severity, class, source,
   correlation_id, resource_id, resource_type, additional_resource_ids, resource_uri,
   resource_collection_url, resource_method, resource_method_result, description_url,
-  corrective_action, corrective_action_url, payload, collapse_key, destinations, visibility,
-  min_rank, recipient_user_ids, recipient_group_ids, ttl, is_acknowledgeable, labels, created_by`);
+  corrective_action, corrective_action_url, payload, collapse_key, details, destinations,
+  visibility, min_rank, recipient_user_ids, recipient_group_ids, ttl, is_acknowledgeable, labels, created_by`);
 
 type NumberedDraft = EventDraft & Pick<Event, 'minRank'> & { sequence: number };
 

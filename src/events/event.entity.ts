@@ -32,6 +32,8 @@ export const RETRACTED: Rank = ROLES.length + 1;
 @Unique('events_id_key', ['accountID', 'id'])
 @Index('events_by_time', ['accountID', 'eventTime', 'sequence'])
 @Index('events_by_expiry', ['accountID', 'expiresAt'], { where: 'expires_at IS NOT NULL' })
+// This index is on an expression, which TypeORM can't describe. See about.sql.ts.
+@Index('events_by_resource', { synchronize: false })
 export class Event {
   @AccountColumn('events') accountID!: string;
   @PrimaryColumn('bigint') sequence!: string;
@@ -62,6 +64,8 @@ export class Event {
   /** The JSON is stored as text, since `jsonb` refuses `\u0000`. */
   @OptionalText() payload?: string | null;
   @OptionalText() collapseKey?: string | null;
+  /** Only an audit event has this JSON, and only if a release after 0.2.0 wrote it. */
+  @OptionalText() details?: string | null;
 
   @OptionalArray('text') destinations?: string[] | null;
   @OptionalArray('text') visibility?: Role[] | null;

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { AdditionalResource } from './additional-resource.entity';
 import { EventCounter } from './event-counter.entity';
 import { Event } from './event.entity';
 import { EventsController } from './events.controller';
@@ -7,7 +8,7 @@ import { EventsService } from './events.service';
 import { RetentionService } from './retention.service';
 
 @Module({
-  imports: [TypeOrmModule.forFeature([Event, EventCounter])],
+  imports: [TypeOrmModule.forFeature([Event, EventCounter, AdditionalResource])],
   controllers: [EventsController],
   providers: [EventsService, RetentionService],
 })

@@ -4,6 +4,7 @@ import { CollectionsService } from '../platform/collections/collections.service'
 import type { ListQuery } from '../platform/collections/list-query';
 import { sql } from '../platform/database/sql';
 import type { Representation, ResponseBody } from '../platform/http/representation';
+import { onlyAbout } from './about.sql';
 import { EVENTS } from './events.collection';
 import { isInLogOf, isPublishedBy } from './visibility.sql';
 
@@ -12,11 +13,10 @@ export class EventsService {
   constructor(private readonly collections: CollectionsService) {}
 
   list(scope: Scope, query: ListQuery): Promise<ResponseBody> {
-    return this.collections.list(
-      scope,
-      EVENTS.within(scope.accountID, isInLogOf(EVENTS.table, scope)),
-      query,
-    );
+    const visible = EVENTS.within(scope.accountID, isInLogOf(EVENTS.table, scope));
+    const { about } = query.parameters;
+    const selection = about ? onlyAbout(visible, about, scope.caller.rank) : visible;
+    return this.collections.list(scope, selection, query);
   }
 
   get(scope: Scope, id: string): Promise<Representation> {

@@ -1,4 +1,3 @@
-import { quoted } from '../changes/audit';
 import { AuditedCollection } from '../changes/audited.collection';
 import { GROUP_KIND } from '../memberships/group.kind';
 import { field } from '../platform/collections/field.builders';
@@ -14,9 +13,10 @@ export const GROUPS = new AuditedCollection({
     authProvider: field.constant('ldap'),
     authID: field.dn('groups.auth_id', 'groups.auth_key'),
   },
-  describe: ({ name }) => ({ subject: `The group ${quoted(name)}` }),
   // A group's role comes from its binding, and reaches people through memberships.
   keepsAccess: true,
+  events: 'rollcall.group',
+  auditOnlyFields: { externalId: field.optional(field.text('groups.external_id')) },
   conflicts: {
     groups_auth_key: () =>
       conflictingField(

@@ -1,12 +1,23 @@
 /** Each of these writes of memberships leaves its audit event. */
-import type { AuditEntry } from '../changes/audit';
 import { type Change, ROWS_AT_ONCE } from '../changes/change';
+import type { Thing } from '../changes/event-type';
+import { groupOf, userOf } from '../changes/things.sql';
 import { and, param, raw, sql, Sql } from '../platform/database/sql';
 import { NotFoundError } from '../platform/http/problem';
-import { GROUP_KIND } from './group.kind';
 import type { Membership } from './membership.entity';
 
 export type Member = Pick<Membership, 'groupID' | 'userID'>;
+
+/** A write returns this for each membership's event. */
+export interface WrittenMember {
+  group: Thing<'group'>;
+  user: Thing<'user'>;
+  sources: ('api' | 'directory')[];
+}
+
+export const WRITTEN_MEMBER =
+  raw(`${groupOf('memberships')} AS "group", ${userOf('memberships')} AS "user",
+  array_remove(ARRAY[CASE WHEN is_manual THEN 'api' END, CASE WHEN is_synced THEN 'directory' END], NULL) AS sources`);
 
 export async function addMember(change: Change, member: Member): Promise<void> {
   await assertGroupAndUserExist(change, member);
@@ -19,23 +30,23 @@ export async function addMembers(
   groupID: string,
   userIDs: string[],
 ): Promise<number> {
-  const written = await change.query<{ userID: string; isSynced: boolean }>(sql`
+  const written = await change.query<WrittenMember>(sql`
     INSERT INTO memberships (account_id, user_id, group_id, is_manual, is_synced, since)
     SELECT ${param.uuid(change.accountID)}, user_id, ${param.uuid(groupID)}, TRUE, FALSE,
       ${param.bigint(change.sequence)}
     FROM unnest((SELECT ${param.uuids(userIDs)})) user_id
     ON CONFLICT (account_id, user_id, group_id) DO UPDATE SET is_manual = TRUE
       WHERE NOT memberships.is_manual
-    RETURNING user_id AS "userID", is_synced AS "isSynced"`);
-  for (const { userID, isSynced } of written) {
-    if (isSynced)
-      recordMembership(
-        change,
-        { groupID, userID },
-        'updated',
+    RETURNING ${WRITTEN_MEMBER}`);
+  for (const { group, user, sources } of written) {
+    const after = { sources };
+    if (sources.includes('directory'))
+      change.record(
+        'rollcall.membership.updated',
+        { group, user, before: { sources: ['directory'] }, after },
         'It now lasts whatever the directory says.',
       );
-    else recordMembership(change, { groupID, userID }, 'created');
+    else change.record('rollcall.membership.created', { group, user, after });
   }
   return written.length;
 }
@@ -61,17 +72,17 @@ export async function removeMembersWhere(
 ): Promise<number> {
   const account = param.uuid(change.accountID);
   let count = 0;
-  await change.writeInSteps<Member>(
+  await change.writeInSteps<Member & WrittenMember>(
     (last) => sql`
       WITH ended AS (
         DELETE FROM memberships WHERE ctid = ANY (ARRAY(
           SELECT ctid FROM memberships doomed
           WHERE ${and(sql`account_id = ${account}`, isMatch(raw('doomed')), last && isAfter(raw('doomed'), last))}
           ORDER BY user_id, group_id LIMIT ${raw(String(ROWS_AT_ONCE))}))
-        RETURNING user_id, group_id)
-      SELECT user_id AS "userID", group_id AS "groupID" FROM ended ORDER BY user_id, group_id`,
-    (member) => {
-      recordMembership(change, member, 'deleted', note);
+        RETURNING user_id AS "userID", group_id AS "groupID", ${WRITTEN_MEMBER})
+      SELECT * FROM ended ORDER BY "userID", "groupID"`,
+    ({ group, user, sources }) => {
+      change.record('rollcall.membership.deleted', { group, user, before: { sources } }, note);
       count++;
     },
   );
@@ -93,22 +104,4 @@ export async function assertGroupAndUserExist(
     WHERE account_id = ${param.uuid(change.accountID)}
       AND groups.id = ${param.uuid(groupID)} AND users.id = ${param.uuid(userID)}`);
   if (found.length === 0) throw new NotFoundError('There is no such user or group.');
-}
-
-export function recordMembership(
-  change: Change,
-  { groupID, userID }: Member,
-  verb: AuditEntry['verb'],
-  note?: string,
-): void {
-  const subject = `The membership of user ${userID} in group ${groupID}`;
-  change.record({
-    noun: 'membership',
-    verb,
-    subject,
-    note,
-    kind: GROUP_KIND,
-    id: groupID,
-    relatedIDs: [userID],
-  });
 }

@@ -5,7 +5,12 @@
  */
 import type { Change } from '../changes/change';
 import { param, raw, relation, type Sql, sql } from '../platform/database/sql';
-import { type Member, recordMembership, removeMembersWhere } from './membership.writes';
+import {
+  type Member,
+  removeMembersWhere,
+  WRITTEN_MEMBER,
+  type WrittenMember,
+} from './membership.writes';
 
 const NOTE = 'The directory says so.';
 
@@ -19,7 +24,7 @@ export async function addSyncedMembers(
   members: (Member & { entryID?: string })[],
 ): Promise<number> {
   const account = param.uuid(change.accountID);
-  const joined = await change.query<Member & { isManual: boolean }>(sql`
+  const joined = await change.query<WrittenMember>(sql`
     INSERT INTO memberships (account_id, user_id, group_id, is_manual, is_synced, since)
     SELECT ${account}, listed.user_id, listed.group_id, FALSE, TRUE,
       ${param.bigint(change.sequence)}
@@ -29,9 +34,10 @@ export async function addSyncedMembers(
       AND (SELECT users.entry_id IS NOT NULL FROM users
         WHERE account_id = ${account} AND id = listed.user_id)
     ON CONFLICT (account_id, user_id, group_id) DO UPDATE SET is_synced = TRUE
-    RETURNING group_id AS "groupID", user_id AS "userID", is_manual AS "isManual"`);
-  const fresh = joined.filter(({ isManual }) => !isManual);
-  for (const member of fresh) recordMembership(change, member, 'created', NOTE);
+    RETURNING ${WRITTEN_MEMBER}`);
+  const fresh = joined.filter(({ sources }) => !sources.includes('api'));
+  for (const { group, user, sources } of fresh)
+    change.record('rollcall.membership.created', { group, user, after: { sources } }, NOTE);
   return fresh.length;
 }
 

@@ -1,4 +1,5 @@
 import { Change } from '../changes/change';
+import type { OWN_NOTIFICATIONS } from '../changes/event-catalogue';
 import { type EventDraft, OWN_SOURCE } from '../events/event.entity';
 import type { CreatedRow } from '../platform/collections/collection';
 import { inBatches } from '../platform/database/batches';
@@ -22,8 +23,10 @@ export async function publish(
   return rows;
 }
 
+export type OwnNotice = Notice & { name: keyof typeof OWN_NOTIFICATIONS };
+
 /** Publishes a notification of the service's own, as part of a change. */
-export async function publishOwnNotice(change: Change, notice: Notice): Promise<void> {
+export async function publishOwnNotice(change: Change, notice: OwnNotice): Promise<void> {
   await publish(change, [
     draftOf(change.actor, { class: 'system', source: OWN_SOURCE, ...notice }),
   ]);

@@ -1,5 +1,6 @@
-import { roleOf, ROLES } from '../auth/roles';
+import { ROLES } from '../auth/roles';
 import { AuditedCollection } from '../changes/audited.collection';
+import { groupOf, userOf } from '../changes/things.sql';
 import type { ScalarField } from '../platform/collections/field';
 import { field } from '../platform/collections/field.builders';
 import { raw } from '../platform/database/sql';
@@ -32,10 +33,9 @@ export const ROLE_BINDINGS = new AuditedCollection({
     role: field.ranked('role_bindings.rank', ROLES),
     roleConstraints: field.array('role_bindings.role_constraints', field.text),
   },
-  describe: ({ rank, userID, groupID }) => ({
-    subject: `The ${roleOf(rank)} binding of ${userID ? `user ${userID}` : `group ${groupID}`}`,
-    relatedIDs: [userID, groupID].filter((id) => typeof id === 'string'),
-  }),
+  events: 'rollcall.rolebinding',
+  nameField: 'role',
+  related: { user: userOf('role_bindings'), group: groupOf('role_bindings') },
   conflicts: {
     role_bindings_user_key: () => conflictingField('userID', TAKEN),
     role_bindings_group_key: () => conflictingField('groupID', TAKEN),

@@ -1,6 +1,7 @@
 import type { Type } from '@nestjs/common';
 import type { OperationObject, SchemaObject } from '@nestjs/swagger';
 import type { Access } from '../auth/access';
+import type { Via } from '../auth/scope';
 import type { Collection } from '../platform/collections/collection';
 import type { JsonObject, JsonOptions } from '../platform/http/json';
 import type { ErrorFormat } from '../platform/http/problem.filter';
@@ -49,6 +50,7 @@ export interface ForeignBody extends JsonOptions {
  * query, and answers in one media type whatever `Accept` says.
  */
 export interface ForeignRoute {
+  via: Via;
   format: ErrorFormat;
   status: number;
   body?: ForeignBody;

@@ -72,7 +72,7 @@ export class RequestParserService {
       foreign.body && (await this.bodies.read(foreign.body, declaredCharset(request.raw), reply));
     if (!caller || !accountID) return { body };
     const signal = goneSignalOf(request.socket);
-    const actor = { accountID, correlationID, caller, authorizedAt, signal };
+    const actor = { accountID, correlationID, via: foreign.via, caller, authorizedAt, signal };
     return { body, scope: await this.scopes.resolve(actor, {}, access) };
   }
 
@@ -98,7 +98,11 @@ export class RequestParserService {
       const charset = body && declaredCharset(request.raw);
       const query = parseQuery(
         request.url,
-        answer.shape === 'list' ? LIST_PARAMETERS : endpoint.limit ? ['limit'] : [],
+        answer.shape === 'list'
+          ? [...LIST_PARAMETERS, ...Object.keys(collection?.parameters ?? {})]
+          : endpoint.limit
+            ? ['limit']
+            : [],
       );
       if (endpoint.limit) parsed.limit = parseLimit(query);
       if (collection && answer.shape === 'list') {
@@ -115,10 +119,11 @@ export class RequestParserService {
     if (access === 'public' || !accountID) return parsed;
     const signal = goneSignalOf(request.socket);
     if (caller) {
-      const scope = { accountID, correlationID, caller, authorizedAt, preconditions, signal };
+      const via = 'api' as const;
+      const scope = { accountID, correlationID, via, caller, authorizedAt, preconditions, signal };
       parsed.actor = parsed.scope = await this.scopes.resolve(scope, parents, access);
     } else if (request.isOperator) {
-      parsed.actor = { accountID, correlationID, preconditions, signal };
+      parsed.actor = { accountID, correlationID, via: 'operator', preconditions, signal };
     }
     return parsed;
   }

@@ -31,6 +31,6 @@ export class SignInController {
     @Ip() address: string,
     @ValidBody() body: SignInDto,
   ): Promise<SignedIn> {
-    return this.signIns.signIn({ accountID, correlationID, signal }, address, body);
+    return this.signIns.signIn({ accountID, correlationID, via: 'api', signal }, address, body);
   }
 }

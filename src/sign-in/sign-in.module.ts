@@ -5,10 +5,11 @@ import { DirectoryModule } from '../directory/directory.module';
 import { TokensModule } from '../tokens/tokens.module';
 import { SignInController } from './sign-in.controller';
 import { SignInService } from './sign-in.service';
+import { ThrottleAuditService } from './throttle-audit.service';
 
 @Module({
   imports: [ChangesModule, CredentialsModule, TokensModule, DirectoryModule],
   controllers: [SignInController],
-  providers: [SignInService],
+  providers: [SignInService, ThrottleAuditService],
 })
 export class SignInModule {}

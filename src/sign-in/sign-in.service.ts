@@ -13,6 +13,7 @@ import { invalidField, Problem } from '../platform/http/problem';
 import { TokensService } from '../tokens/tokens.service';
 import { User } from '../users/user.entity';
 import type { SignedIn, SignInDto } from './sign-in.dto';
+import { ThrottleAuditService } from './throttle-audit.service';
 
 const LIFETIME_MS = 3_600_000;
 
@@ -31,6 +32,7 @@ export class SignInService {
     private readonly directory: DirectoryPasswordsService,
     private readonly tokens: TokensService,
     private readonly throttle: SignInThrottleService,
+    private readonly throttleAudit: ThrottleAuditService,
   ) {}
 
   async signIn(actor: Actor, address: string, body: SignInDto): Promise<SignedIn> {
@@ -41,7 +43,10 @@ export class SignInService {
       // Attempts count against the user, by whichever of their names they come.
       const emailKey = await this.directory.emailKeyFor(accountID, body.email);
       const attempt = { accountID, emailKey, address };
-      await this.throttle.begin(attempt);
+      await this.throttle.begin(attempt).catch((error: unknown) => {
+        this.throttleAudit.noteFailure(actor, attempt);
+        throw error;
+      });
       const check = this.checkLocally(attempt, body.password);
       return { attempt, local: await this.throttle.forgivingOutages(attempt, check) };
     });
@@ -53,7 +58,10 @@ export class SignInService {
             this.directory.matches(local.user, body.password),
           )
         : local?.isMatch;
-    if (!local || !isMatch) throw signInFailed();
+    if (!local || !isMatch) {
+      this.throttleAudit.noteFailure(actor, attempt);
+      throw signInFailed();
+    }
     await this.throttle.succeeded(attempt);
 
     const { user, credential } = local;
@@ -64,7 +72,8 @@ export class SignInService {
       ? await inTurn(() => this.passwords.hash(newPassword))
       : undefined;
 
-    return this.changes.run({ ...actor, authorID: user.id }, async (change) => {
+    const author = { id: user.id, email: user.email };
+    return this.changes.run({ ...actor, author }, async (change) => {
       await assertUnchangedSince(change, local);
       await assertEnabled(change, user.accountID, user.id);
       if (credential && replacement) await this.passwords.replace(change, credential, replacement);

@@ -38,7 +38,7 @@ export class TokenPurgeService {
       SELECT id FROM tokens WHERE account_id = ${param.uuid(lease.accountID)} AND ${IS_DUE}
       LIMIT ${raw(String(ROWS_AT_ONCE))}`);
     if (due.length === 0) return false;
-    await this.changes.runUnder(lease, (change) =>
+    await this.changes.runUnder(lease, { via: 'expiry' }, (change) =>
       change.removeWhere(TOKENS, sql`tokens.id = ANY (${param.uuids(due.map(({ id }) => id))})`),
     );
     return due.length === ROWS_AT_ONCE;

@@ -1,5 +1,4 @@
 import { emailKey, trimEmail } from '../auth/email-key';
-import { quoted } from '../changes/audit';
 import { AuditedCollection } from '../changes/audited.collection';
 import type { ScalarField } from '../platform/collections/field';
 import { field } from '../platform/collections/field.builders';
@@ -59,7 +58,13 @@ export const USERS = new AuditedCollection({
     ),
     enableTimestamp: field.optional(field.timestamp('users.enabled_at')),
   },
-  describe: ({ email }) => ({ subject: `The user ${quoted(email)}` }),
+  events: 'rollcall.user',
+  nameField: 'email',
+  auditOnlyFields: {
+    isShutOut: field.optional(
+      field.flag(`CASE users.auth_provider WHEN 'ldap' THEN users.is_shut_out END`),
+    ),
+  },
   conflicts: {
     users_email_key: () => conflictingField('email', 'belongs to another user of this account'),
     users_auth_key: () => conflictingField('authID', 'belongs to another user of this account'),

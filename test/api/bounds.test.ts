@@ -152,8 +152,8 @@ describe('in the background', () => {
       ]),
     );
     expect(
-      await owner.column('/events', 'resourceID', { filter: 'name eq rollcall.token.deleted' }),
-    ).toEqual([old.tokenID]);
+      await owner.column('/events', 'details', { filter: 'name eq rollcall.token.deleted' }),
+    ).toMatchObject([{ token: { id: old.tokenID }, user: { id: owner.userID }, via: 'expiry' }]);
   });
 
   it('a reader that stalls in a long list is dropped', async () => {

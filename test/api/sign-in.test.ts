@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { base64, password, resource } from '../support/bodies';
-import { dump } from '../support/database';
+import { dump, query, whileLocked } from '../support/database';
 import { newOwner } from '../support/tenant';
-import { times } from '../support/wait';
+import { eventually, times } from '../support/wait';
 
 const SECRET = 'correct hørse';
 let owner, person, credential;
@@ -111,6 +111,45 @@ describe('signing in', () => {
       await Promise.all(times(10, () => signIn({ password: 'guess' }, from(`192.0.2.${address}`))));
     expect(await signIn({ password: 'guess' }, from('192.0.2.99'))).toHaveStatus(429);
     expect(await signIn({}, from('198.51.100.1'))).toHaveStatus(200);
+  });
+});
+
+describe('reaching the limit on wrong passwords', () => {
+  const guess = (client, email, address, count = 10) =>
+    Promise.all(times(count, () => client.signIn({ email, password: 'guess' }, from(address))));
+  const reported = () =>
+    owner.column('/events', 'details', { filter: 'name eq rollcall.signin.throttled' });
+
+  it('is audited once an hour for each user, across replicas', async () => {
+    const event = { user: { id: person.userID, email: person.email }, via: 'api' };
+    await guess(owner, person.email, '192.0.2.1', 9);
+    expect(await reported()).toEqual([]);
+    await guess(owner, person.email, '192.0.2.1', 1);
+    await eventually(async () => expect(await reported()).toEqual([event]));
+
+    // The other user's event is written after the replica has dealt with this one's.
+    await guess(owner.elsewhere, person.email, '192.0.2.2', 12);
+    await guess(owner.elsewhere, 'owner@example.com', '192.0.2.2');
+    const ofOwner = { ...event, user: { id: owner.userID, email: 'owner@example.com' } };
+    await eventually(async () => expect(await reported()).toEqual([event, ofOwner]));
+
+    await query(
+      `UPDATE sign_in_counters SET expires_at = expires_at - interval '1 hour' WHERE account_id = $1`,
+      [owner.accountID],
+    );
+    await guess(owner, person.email, '192.0.2.1');
+    await eventually(async () => expect(await reported()).toEqual([event, ofOwner, event]));
+  });
+
+  it('is answered alike for a user and for nobody, without waiting for the event', async () => {
+    await whileLocked(owner.accountID, async (blocked) => {
+      for (const email of ['nobody@example.com', person.email]) {
+        const statuses = (await guess(owner, email, '192.0.2.1', 11)).map(({ status }) => status);
+        expect(statuses.sort()).toEqual([...times(10, () => 401), 429]);
+      }
+      await blocked();
+    });
+    await eventually(async () => expect(await reported()).toHaveLength(1));
   });
 });
 

@@ -180,6 +180,59 @@ describe.each([
     expect((await site.user('first')).id).toBe(b.id);
   });
 
+  it('audits what a sync and a disconnection change, with the old and the new values', async () => {
+    const { id, email, authID } = await site.user('first');
+    await directory.change(first, 'replace', 'mail', 'new@example.com');
+    await directory.admin.modifyDN(teamDN, `cn=new,${site.base}`);
+    await site.sync();
+    await site.desire({ isEnabled: 'false', connectionHost: '' });
+
+    const [user, moved] = [
+      { id, email },
+      { id, email: 'new@example.com' },
+    ];
+    const [group, via] = [{ id: team.id, name: 'team' }, 'directory'];
+    const sources = ['directory'];
+    expect(
+      await owner.items('/events', { about: id, include: 'description,details' }),
+    ).toMatchObject([
+      [
+        `The user "${email}" was created. The directory has them in a group.`,
+        { user, after: { email, authID, firstName: 'Given', isShutOut: 'false' }, via },
+      ],
+      [
+        expect.stringMatching(/created\. The directory says so\.$/),
+        { group, user, after: { sources }, via },
+      ],
+      [
+        'The user "new@example.com" was updated. They follow their directory entry.',
+        { user, before: { email }, after: { email: moved.email }, via },
+      ],
+      [
+        expect.stringMatching(/deleted\. The directory says so\.$/),
+        { group, user: moved, before: { sources }, via: 'api' },
+      ],
+      [
+        'The user "new@example.com" was updated. They are shut out: the directory was disconnected.',
+        {
+          before: { isShutOut: 'false' },
+          after: { isShutOut: 'true' },
+          actor: { id: owner.userID },
+        },
+      ],
+    ]);
+    expect(
+      await owner.column('/events', 'details', { filter: 'name eq rollcall.group.updated' }),
+    ).toEqual([
+      {
+        group,
+        before: { authID: teamDN },
+        after: { authID: expect.stringMatching(/^cn=new,/i) },
+        via,
+      },
+    ]);
+  });
+
   it('shuts out a disabled person, tokens too, until they are back; and one who is gone', async () => {
     await site.addPerson('bystander');
     const person = await site.signIn('first');

@@ -1,4 +1,3 @@
-import { quoted } from '../../changes/audit';
 import { AuditedCollection } from '../../changes/audited.collection';
 import { field } from '../../platform/collections/field.builders';
 import { ResourceKind } from '../../platform/http/resource-kind';
@@ -31,5 +30,6 @@ export const CERTIFICATES = new AuditedCollection({
     ),
     trustStateDetails: field.constantJson([], OBJECTS),
   },
-  describe: ({ cn }) => ({ subject: `The certificate ${quoted(cn)}` }),
+  events: 'rollcall.certificate',
+  nameField: 'cn',
 });

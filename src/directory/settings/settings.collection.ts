@@ -51,5 +51,5 @@ export const SETTINGS = new AuditedCollection({
     ),
     stateUnready: field.array(faultsOf('settings'), field.text),
   },
-  describe: () => ({ subject: 'The LDAP setting' }),
+  events: 'rollcall.setting',
 });

@@ -48,6 +48,7 @@ export async function syncGroups(run: SyncRun): Promise<Map<string, DirectoryGro
     .filter(({ group, entry }) => moved.has(group.id) || group.entryID !== entry.id)
     .map(({ group, entry }) => ({
       ...group,
+      before: { authID: group.authID },
       entryID: entry.id,
       ...(moved.has(group.id) && { authID: entry.dn, authKey: entry.authKey }),
     }));
@@ -70,8 +71,12 @@ export async function syncGroups(run: SyncRun): Promise<Map<string, DirectoryGro
       UPDATE groups SET modified_at = ${nextModification(GROUPS.table)},
         modified_by = ${authorOf(change.actor)}
       WHERE account_id = ${run.account} AND id = ANY (${followed.map(({ id }) => id)}::uuid[])`);
-    for (const { id, name, authID } of followed)
-      change.recordAbout(GROUPS, { id, name }, 'updated', `The directory renamed it to ${authID}.`);
+    for (const { id, name, authID, before } of followed)
+      change.record(
+        'rollcall.group.updated',
+        { group: { id, name }, before, after: { authID } },
+        `The directory renamed it to ${authID}.`,
+      );
     report.updated.groups += followed.length;
   });
   return new Map(linked.map(({ group, entry }) => [group.id, entry]));

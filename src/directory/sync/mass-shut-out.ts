@@ -1,4 +1,4 @@
-import type { Notice } from '../../notifications/notification.draft';
+import type { OwnNotice } from '../../notifications/publish';
 import { forEachInSlices } from '../../platform/runtime/slices';
 import { SETTINGS } from '../settings/settings.collection';
 import type { DirectoryIndex } from './directory.index';
@@ -17,7 +17,7 @@ export async function massShutOutWarning(
   { directory, settingID }: SyncRun,
   stored: StoredUser[],
   updated: Map<string, UpdatedUser>,
-): Promise<Notice | undefined> {
+): Promise<OwnNotice | undefined> {
   const causes = new Map<string, number>();
   let [linked, shutOut] = [0, 0];
   await forEachInSlices(stored, (user) => {

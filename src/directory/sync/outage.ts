@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Change } from '../../changes/change';
-import type { Notice } from '../../notifications/notification.draft';
-import { publishOwnNotice } from '../../notifications/publish';
+import { type OwnNotice, publishOwnNotice } from '../../notifications/publish';
 import type { ColumnValues } from '../../platform/database/entity.mapper';
 import type { Setting } from '../settings/setting.entity';
 import { SETTINGS } from '../settings/settings.collection';
@@ -38,7 +37,7 @@ export async function endOutage(change: Change, setting: Setting): Promise<Colum
   return { outageID: null, currentFault: null };
 }
 
-function outageNotice({ id }: Setting): Omit<Notice, 'severity'> {
+function outageNotice({ id }: Setting): Omit<OwnNotice, 'severity'> {
   return {
     name: 'rollcall.directory.outage',
     summary: 'The directory sync is failing',

@@ -61,7 +61,11 @@ export async function relinkUsers(run: SyncRun, owner: Caller, done: Relink[]): 
         FROM ${relation(written, { id: 'uuid', entryID: 'uuid' }, 'wanted')}
         WHERE users.account_id = ${run.account} AND users.id = wanted.id`);
       for (const { id, email, dn } of written)
-        change.recordAbout(USERS, { id, email }, 'relinked', `Their entry is now the new ${dn}.`);
+        change.record(
+          'rollcall.user.relinked',
+          { user: { id, email } },
+          `Their entry is now the new ${dn}.`,
+        );
       return written;
     }, owner);
     done.push(...relinked);

@@ -50,7 +50,7 @@ export class SyncRun {
   }
 
   change<T>(work: (change: Change) => Promise<T>, caller?: Actor['caller']): Promise<T> {
-    return this.changes.runUnder(this.lease, work, caller);
+    return this.changes.runUnder(this.lease, { via: 'directory', caller }, work);
   }
 
   async write<T>(items: T[], work: (change: Change, batch: T[]) => Promise<void>): Promise<void> {

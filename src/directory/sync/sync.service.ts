@@ -159,7 +159,7 @@ export class SyncService {
     setting: Setting,
     outcome: (change: Change) => ColumnValues<Setting> | Promise<ColumnValues<Setting>>,
   ): Promise<void> {
-    return this.changes.runUnder(lease, async (change) => {
+    return this.changes.runUnder(lease, { via: 'directory' }, async (change) => {
       const values = await outcome(change);
       if (!isDeepStrictEqual({ ...setting }, { ...setting, ...values }))
         await change.update(SETTINGS, setting, values);

@@ -1,11 +1,13 @@
 import { authorOf } from '../../changes/audit';
+import type { AuditRow } from '../../changes/audited.collection';
 import { nextModification } from '../../changes/change';
+import type { Values } from '../../changes/event-type';
 import { publishOwnNotice } from '../../notifications/publish';
 import { raw, rowsOf, type Sql, sql } from '../../platform/database/sql';
 import { USERS } from '../../users/users.collection';
 import type { DirectoryIndex, Person } from './directory.index';
 import { massShutOutWarning } from './mass-shut-out';
-import { loadUsers } from './stored-users';
+import { loadUsers, type SyncedColumns } from './stored-users';
 import type { SyncRun } from './sync-run';
 import { type UpdatedUser, UsersPlan } from './users.plan';
 
@@ -49,33 +51,36 @@ export async function syncUsers(run: SyncRun, members: Set<Person>): Promise<Map
       FROM (SELECT id, ${raw(COLUMNS.join())} FROM ${rowsOf('users', batch)}) planned
       WHERE users.account_id = ${run.account} AND users.id = planned.id`);
     for (const user of batch)
-      change.recordAbout(
-        USERS,
-        { id: user.id, email: user.email },
-        'updated',
+      change.record(
+        'rollcall.user.updated',
+        {
+          user: { id: user.id, email: user.before.email },
+          before: valuesOf(user.before),
+          after: valuesOf(user),
+        },
         noteOn(user, run.directory),
       );
     run.report.updated.users += batch.length;
   });
 
   await run.write(plan.created, async (change, batch) => {
-    await change.query(sql`
+    const created = await change.query<AuditRow>(sql`
       INSERT INTO users
         (account_id, id, auth_provider, enabled_at, since, created_by, ${raw(COLUMNS.join())})
       SELECT ${run.account}, id, 'ldap', statement_timestamp(), ${change.sequence}::bigint,
         ${authorOf(change.actor)}::uuid, ${raw(COLUMNS.join())}
-      FROM ${rowsOf('users', batch)}`);
-    for (const user of batch)
-      change.recordAbout(
-        USERS,
-        { id: user.id, email: user.email },
-        'created',
-        'The directory has them in a group.',
-      );
+      FROM ${rowsOf('users', batch)}
+      RETURNING ${USERS.writtenColumns}`);
+    const note = 'The directory has them in a group.';
+    for (const row of created) change.recordRow(USERS, 'created', row, note);
     run.report.added.users += batch.length;
   });
   await run.refreshStatistics(plan.created.length);
   return plan.userIDs;
+}
+
+function valuesOf({ email, firstName, lastName, authID, isShutOut }: SyncedColumns): Values {
+  return { email, firstName, lastName, authID, isShutOut: String(isShutOut) };
 }
 
 function noteOn(user: UpdatedUser, directory: DirectoryIndex): string {

@@ -32,9 +32,8 @@ export class RetractionService {
       }
       scope.preconditions?.assertMet(new Representation(target.json));
       await change.query(retractSql(change, param.uuids([id])));
-      // Its text stays out of the audit trail, whose readers may never have been meant to see it.
-      const subject = `The notification with the sequenceCount ${target.sequence}`;
-      change.record({ kind, id, verb: 'retracted', subject });
+      const notification = { id, sequenceCount: Number(target.sequence) };
+      change.record('rollcall.notification.retracted', { notification });
     });
   }
 }

@@ -1,6 +1,7 @@
 import { and, param, raw, type Sql, sql } from '../database/sql';
 import type { ResourceKind } from '../http/resource-kind';
 import { capitalised } from '../http/text';
+import type { Rule } from '../http/validation/rules';
 import { type Field, type Fields, jsonMembers, type ObjectField, type ScalarField } from './field';
 import { field } from './field.builders';
 import { metadataOf } from './metadata.field';
@@ -22,7 +23,11 @@ export interface CollectionDefinition {
   isNewestFirst?: boolean;
   /** `orderBy` accepts each key as another name for the field that it maps to. */
   orderAliases?: Readonly<Record<string, string>>;
+  /** Its lists take these besides the usual ones. The service finds their values in the `ListQuery`. */
+  parameters?: OwnParameters;
 }
+
+type OwnParameters = Readonly<Record<string, { rule: Rule; description: string }>>;
 
 /** Describes the rows of a collection that one request may see. */
 export interface Selection {
@@ -81,6 +86,7 @@ export class Collection {
   readonly defaultOrder: ScalarField;
   readonly isNewestFirst: boolean;
   readonly orderAliases: ReadonlyMap<string, string>;
+  readonly parameters: OwnParameters;
   readonly paths = new Map<string, FieldPath>();
 
   constructor(definition: CollectionDefinition) {
@@ -102,6 +108,7 @@ export class Collection {
     this.tieBreakType = sequence ? 'bigint' : 'uuid';
     this.defaultOrder = sequence ?? field.timestamp(`${table}.created_at`);
     this.isNewestFirst = definition.isNewestFirst ?? false;
+    this.parameters = definition.parameters ?? {};
     this.orderAliases = new Map(Object.entries(orderAliases));
     for (const [name, member] of Object.entries(this.root.members)) this.addPaths(name, member, []);
   }

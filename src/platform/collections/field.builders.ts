@@ -162,6 +162,10 @@ function typed(
 function object(members: Fields, presentIf?: string): ObjectField {
   const entries = Object.entries(members).filter(([, member]) => !member.isAdded);
   const json = `'{' || ${jsonMembers(entries)} || '}'`;
+  // The schema also shows an added field that has a description, which says how to ask for it.
+  const shown = Object.entries(members).filter(
+    ([, { isAdded, schema }]) => !isAdded || schema.description,
+  );
   const required = entries.filter(([, member]) => !member.isOptional).map(([name]) => name);
   return {
     shape: 'object',
@@ -170,7 +174,7 @@ function object(members: Fields, presentIf?: string): ObjectField {
     isOptional: presentIf !== undefined,
     schema: {
       type: 'object',
-      properties: Object.fromEntries(entries.map(([name, { schema }]) => [name, schema])),
+      properties: Object.fromEntries(shown.map(([name, { schema }]) => [name, schema])),
       required: required.length > 0 ? required : undefined,
       additionalProperties: false,
     },

@@ -1,6 +1,7 @@
 import type { Sql } from '../database/sql';
 import { type Fault, Problem } from '../http/problem';
 import type { QueryParams } from '../http/query-string';
+import { faultOf, type Rule } from '../http/validation/rules';
 import type { Collection } from './collection';
 import { decodeContinueToken, type Position } from './continue-token';
 import type { ScalarField } from './field';
@@ -16,7 +17,6 @@ export const LIST_PARAMETERS = [
   'count',
   'continue',
 ] as const;
-type Parameter = (typeof LIST_PARAMETERS)[number];
 
 const MAX_INCLUDED = 64;
 /** An array, an object or a long text can be large, and repeating it would make a huge item of a short request. */
@@ -36,6 +36,8 @@ export class ListQuery {
   readonly skip: number;
   readonly isCounted: boolean;
   readonly after?: Position;
+  /** These are the values of the collection's own parameters. */
+  readonly parameters: Partial<Record<string, string>> = {};
   /** A continue token is valid only for the collection, scope, filter and order named here. */
   readonly walk: string;
 
@@ -58,6 +60,8 @@ export class ListQuery {
     this.isDescending = order?.isDescending ?? collection.isNewestFirst;
     this.limit = this.readOne('limit', (text) => wholeNumber(text, 1)) ?? Infinity;
     this.isCounted = this.readOne('count', parseBoolean) ?? false;
+    for (const [name, { rule }] of Object.entries(collection.parameters))
+      this.readOne(name, (text) => (this.parameters[name] = validText(rule, text)));
     this.walk = JSON.stringify([
       collection.kind.name,
       scope,
@@ -65,6 +69,7 @@ export class ListQuery {
       filters.flatMap((filter): unknown[] => (filter.length > 1 ? [filter] : filter.flat())),
       order?.path,
       this.isDescending,
+      ...Object.entries(this.parameters),
     ]);
     this.after =
       this.faults.length > 0
@@ -124,11 +129,11 @@ export class ListQuery {
     );
   }
 
-  private readOne<T>(name: Parameter, parse: (text: string) => T): T | undefined {
+  private readOne<T>(name: string, parse: (text: string) => T): T | undefined {
     return this.read(name, (texts) => parse(onlyValue(texts)));
   }
 
-  private read<T>(name: Parameter, parse: (texts: string[]) => T): T | undefined {
+  private read<T>(name: string, parse: (texts: string[]) => T): T | undefined {
     const texts = this.query.get(name);
     try {
       return texts && parse(texts);
@@ -164,6 +169,12 @@ export function parseLimit(query: QueryParams): number | undefined {
 function onlyValue([first = '', ...others]: string[]): string {
   if (others.some((other) => other !== first)) throw new ParameterError('must be sent once');
   return first;
+}
+
+function validText(rule: Rule, text: string): string {
+  const fault = faultOf(rule, text);
+  if (fault) throw new ParameterError(fault);
+  return (rule.clean?.(text) ?? text) as string;
 }
 
 function wholeNumber(text: string, min: number): number {

@@ -20,9 +20,8 @@ export class EntityMapper<E extends object> {
   }
 
   /** Gives the select list from which `entityOf` makes an entity. */
-  columnsOf(row: Sql, except?: keyof E): Sql {
-    const columns = this.selected().filter(({ propertyName }) => propertyName !== except);
-    return commaList(columns.map(({ databaseName }) => sql`${row}.${raw(databaseName)}`));
+  columnsOf(row: Sql): Sql {
+    return commaList(this.selected().map(({ databaseName }) => sql`${row}.${raw(databaseName)}`));
   }
 
   entityOf(row: Record<string, unknown>): E {

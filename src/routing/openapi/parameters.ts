@@ -29,7 +29,7 @@ const LIST: Record<(typeof LIST_PARAMETERS)[number], [SchemaObject, string]> = {
 };
 
 export function parametersOf(
-  { answer, isConditional, isForOthers, limit }: EndpointOptions,
+  { answer, collection, isConditional, isForOthers, limit }: EndpointOptions,
   path: string,
 ): ParameterObject[] {
   const parameters = pathParametersOf(path, isForOthers);
@@ -42,6 +42,8 @@ export function parametersOf(
       const example = name === 'limit' ? EXAMPLE_PAGE_SIZE : undefined;
       parameters.push({ name, in: 'query', schema, description, example });
     }
+    for (const [name, { rule, description }] of Object.entries(collection?.parameters ?? {}))
+      parameters.push({ name, in: 'query', schema: rule.schema, description });
   }
   if (limit)
     parameters.push({ name: 'limit', in: 'query', schema: LIST.limit[0], description: limit });

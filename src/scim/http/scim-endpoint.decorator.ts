@@ -53,7 +53,7 @@ export function ScimEndpoint(route: ScimRoute): MethodDecorator {
     summary,
     description,
     access: SCIM_ACCESS,
-    foreign: { format: SCIM_FORMAT, status, body, describe },
+    foreign: { via: 'scim', format: SCIM_FORMAT, status, body, describe },
   });
 }
 

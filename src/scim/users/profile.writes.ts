@@ -5,6 +5,7 @@ import { sizeOfValue } from '../patch/edits';
 import { hashKey } from '../reading/store';
 import type { Values } from '../schema/attribute';
 import { type Mirrored, ScimProfile } from './scim-profile.entity';
+import { snapshotOf } from './user.snapshot';
 
 export type Profile = Pick<ScimProfile, 'externalKey' | 'attributes' | 'size' | 'mirrored'>;
 
@@ -15,12 +16,15 @@ export function profileOf(attributes: Values, mirrored: Mirrored): Profile {
   return { externalKey, attributes, size: sizeOfValue(attributes), mirrored };
 }
 
+/** The user's audit event gets the attributes too. They hold no password, as that is never kept. */
 export async function saveProfile(
   change: Change,
   userID: string,
   userNameKey: Buffer,
   profile: Profile,
+  before?: Values,
 ): Promise<void> {
+  change.recordValues(userID, { before: withoutID(before), after: withoutID(profile.attributes) });
   const mapper = new EntityMapper(change.manager.dataSource, ScimProfile);
   const row = { accountID: change.accountID, userID, userNameKey, ...profile };
   await change.query(sql`
@@ -28,4 +32,16 @@ export async function saveProfile(
     ON CONFLICT (account_id, user_id) DO UPDATE SET user_name_key = excluded.user_name_key,
       external_key = excluded.external_key, attributes = excluded.attributes, size = excluded.size,
       mirrored = excluded.mirrored`);
+}
+
+/** Adds the attributes of a user who is about to be deleted, by whatever route, to that event. */
+export async function recordLastProfile(change: Change, userID: string): Promise<void> {
+  const { accountID, manager } = change;
+  if (!(await manager.existsBy(ScimProfile, { accountID, userID }))) return;
+  const snapshot = await snapshotOf(change, accountID, userID);
+  change.recordValues(userID, { before: withoutID(snapshot?.attributes) });
+}
+
+function withoutID(attributes?: Values): Record<string, unknown> {
+  return { ...attributes, id: undefined };
 }

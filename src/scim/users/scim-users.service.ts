@@ -16,6 +16,7 @@ import { param, raw, sql } from '../../platform/database/sql';
 import { Problem } from '../../platform/http/problem';
 import type { ResponseBody } from '../../platform/http/representation';
 import { Turns } from '../../platform/runtime/turns';
+import { UserHooksService } from '../../users/user-hooks.service';
 import type { User } from '../../users/user.entity';
 import { USERS } from '../../users/users.collection';
 import { UsersService } from '../../users/users.service';
@@ -26,7 +27,7 @@ import type { ResourceRow } from '../reading/resources.sql';
 import { USER_TYPE } from '../schema/user.schema';
 import { ScimProblem } from '../scim.problem';
 import { mirrorOf } from './mirror';
-import { type Profile, profileOf, saveProfile } from './profile.writes';
+import { type Profile, profileOf, recordLastProfile, saveProfile } from './profile.writes';
 import { trimmedKey } from './user-name';
 import { claimUserName, explained } from './user.conflicts';
 import { isUnchanged, snapshotOf, type UserSnapshot } from './user.snapshot';
@@ -52,7 +53,10 @@ export class ScimUsersService {
     private readonly database: DatabaseService,
     private readonly resources: ResourcesService,
     private readonly users: UsersService,
-  ) {}
+    hooks: UserHooksService,
+  ) {
+    hooks.on('deleting', recordLastProfile);
+  }
 
   async create(call: ScimCall, edits: Edits): Promise<ResponseBody> {
     const attributes = await edits.applyTo({}, call.scope);
@@ -123,7 +127,7 @@ export class ScimUsersService {
       const userName = profile.attributes.userName as string;
       const key = await claimUserName(change, userName, { id, key: before.userNameKey });
       await this.users.modify(change, user, { email, firstName, lastName, isEnabled });
-      await saveProfile(change, id, key, profile);
+      await saveProfile(change, id, key, profile, before.attributes);
       return this.resources.readBack(change, call, USER_STORE, id);
     });
   }
