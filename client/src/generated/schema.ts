@@ -3375,6 +3375,35 @@ export interface components {
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
             };
+            /** @description Only `include=details` returns this, and only for an audit event. Each thing concerned has a key, as `user` and `group` do. */
+            details?: {
+                user?: {
+                    /** Format: uuid */
+                    id: string;
+                    email: string;
+                };
+                group?: {
+                    /** Format: uuid */
+                    id: string;
+                    name: string;
+                };
+                before?: {
+                    [key: string]: unknown;
+                };
+                after?: {
+                    [key: string]: unknown;
+                };
+                omitted?: string[];
+                actor?: {
+                    /** Format: uuid */
+                    id: string;
+                    email: string;
+                };
+                /** @enum {string} */
+                via: "api" | "scim" | "directory" | "apply" | "request" | "expiry" | "operator" | "cli";
+            } & {
+                [key: string]: unknown;
+            };
             metadata: components["schemas"]["Metadata"];
         };
         EventList: {
@@ -3427,6 +3456,35 @@ export interface components {
                 ttl?: number;
                 /** @enum {string} */
                 isAcknowledgeable?: "true" | "false";
+            };
+            /** @description Only `include=details` returns this, and only for an audit event. Each thing concerned has a key, as `user` and `group` do. */
+            details?: {
+                user?: {
+                    /** Format: uuid */
+                    id: string;
+                    email: string;
+                };
+                group?: {
+                    /** Format: uuid */
+                    id: string;
+                    name: string;
+                };
+                before?: {
+                    [key: string]: unknown;
+                };
+                after?: {
+                    [key: string]: unknown;
+                };
+                omitted?: string[];
+                actor?: {
+                    /** Format: uuid */
+                    id: string;
+                    email: string;
+                };
+                /** @enum {string} */
+                via: "api" | "scim" | "directory" | "apply" | "request" | "expiry" | "operator" | "cli";
+            } & {
+                [key: string]: unknown;
             };
             metadata: components["schemas"]["Metadata"];
         };
@@ -7681,6 +7739,8 @@ export interface operations {
                 count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
                 continue?: components["parameters"]["continue"];
+                /** @description Only the events whose `resourceID` or `additionalResourceIDs` hold this id. */
+                about?: string;
             };
             header?: never;
             path: {
