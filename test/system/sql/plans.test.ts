@@ -1,0 +1,143 @@
+/**
+ * The plans of the statements in docs/sql, as a real replica gets them in a large account (fill.ts).
+ *
+ * The tables have never been analysed, were analysed while tiny, or have fresh statistics. A plan is
+ * made for the request's values (custom) or for any values (generic), or is the generic one that a
+ * connection has kept from when the tables were tiny.
+ */
+import { newDatabase, query, tableNames } from '../../support/database';
+import { INBOX, newOwner } from '../../support/tenant';
+import { fill, SIZE } from '../support/sql/fill';
+import { workOf } from '../support/sql/plans';
+import { Recorder } from '../support/sql/recorder';
+import { REQUESTS, stage } from '../support/sql/requests';
+
+const RANK = [
+  'users_pkey',
+  'memberships_pkey',
+  'role_bindings_user_key',
+  'role_bindings_group_key',
+];
+const CALLER = ['tokens_secret_key', ...RANK];
+const MARK = [...CALLER, 'deliveries_pkey'];
+const PAGE = [...MARK, 'events_pkey', 'read_states_pkey'];
+const POLL = [...RANK, 'deliveries_pkey', 'events_pkey', 'last_retractions_by_sequence'];
+const PUBLISH = ['tokens_secret_key', 'event_counters_pkey', 'groups_pkey'];
+
+// These are the plans known to be weak: in these states, a request may read so much more.
+/** The planner takes the account's groups for few, and may read them all. */
+const ALL_GROUPS = { in: /^(never|tiny)/, more: SIZE };
+/** Until the first ANALYZE, a kept plan reads all events for each narrow gap in the read marks. */
+const ALL_EVENTS = { in: /^never, kept/, more: 75 * SIZE };
+/** Where each account had one token, the look-up of any caller may read all of the account's. */
+const ALL_TOKENS = { in: /^tiny, generic/, more: SIZE + 50 };
+
+/**
+ * Each has a request, who sends it, the most rows and pages that it may read, the indexes that it
+ * uses with fresh statistics, and any weak plan. The bounds are close to what is read, so that
+ * they catch a subquery that runs twice.
+ */
+const CASES = [
+  ['caller', 'reader', 80, 300, CALLER],
+  ['caller', 'joiner', 1550, 3300, CALLER],
+  ['authorize', 'reader', 100, 450, CALLER],
+  ['whoami', 'reader', 230, 2300, [...CALLER, 'groups_pkey', 'role_bindings_pkey']],
+  ['groups', 'reader', 110, 300, [...CALLER, 'groups_by_age'], ALL_GROUPS],
+  ['unread', 'reader', 320, 800, PAGE, ALL_EVENTS],
+  ['unread', 'muter', 350, 800, PAGE, ALL_EVENTS],
+  ['feed', 'reader', 400, 850, PAGE],
+  ['feed-read', 'reader', 400, 900, PAGE],
+  ['feed-read', 'muter', 1400, 7000, PAGE],
+  ['counts', 'reader', 320, 800, PAGE, ALL_EVENTS],
+  ['mark', 'reader', 175, 850, MARK],
+  ['mark-many', 'reader', 180, 1000, [...MARK, 'events_id_key']],
+  ['unmark', 'reader', 180, 1000, [...MARK, 'events_id_key', 'read_states_pkey']],
+  ['mark-many', 'joiner', 7500, 51_000, [...MARK, 'events_id_key']],
+  ['publish', 'reader', 10, 300, PUBLISH, ALL_GROUPS],
+  ['stream-poll', 'reader', 145, 750, POLL],
+  ['stream-poll', 'joiner', 10_500, 26_000, POLL],
+].map(([name, who, rows, pages, indexes, known]) => ({ name, who, rows, pages, indexes, known }));
+
+/** For each case, what it did in each state. */
+const work = new Map(CASES.map((each) => [each, {}]));
+
+/** Gives a scene for each person, who is its `reader`. */
+async function stagePeople(recorder, url) {
+  const scene = await stage(recorder, url);
+  const { owner, group, reader } = scene;
+  const [joiner, muter] = [await owner.addPerson('member'), await owner.addPerson('member')];
+  for (const person of [joiner, muter]) await owner.join(group, person);
+  const notificationIDs = [(await owner.publish()).id, (await owner.publish()).id];
+  const itemID = (await reader.column(INBOX, 'id')).at(-1);
+  const of = (person) => ({ ...scene, reader: person, notificationIDs, itemID });
+  return {
+    people: { owner, reader, joiner, muter },
+    scenes: { reader: of(reader), joiner: of(joiner), muter: of(muter) },
+  };
+}
+
+async function measureWith(statistics) {
+  const url = await newDatabase();
+  const generic = await Recorder.start(url, { plan_cache_mode: 'force_generic_plan' });
+  const custom = await Recorder.start(url, { plan_cache_mode: 'force_custom_plan' });
+  // Altering a table also makes every connection plan anew.
+  const stopAutovacuum = async () => {
+    const alter = (table) => `ALTER TABLE ${table} SET (autovacuum_enabled = off)`;
+    await query((await tableNames(url)).map(alter).join(';'), [], url);
+  };
+  try {
+    await stopAutovacuum();
+    if (statistics === 'tiny') {
+      // With one token for each account, any index on the account looks as good as the hash's.
+      await newOwner(undefined, { DATABASE_URL: url });
+      await query('VACUUM ANALYZE tokens', [], url);
+    }
+    const { people, scenes } = await stagePeople(generic, url);
+    const measure = async (state, recorder) => {
+      for (const each of CASES)
+        work.get(each)[state] = workOf(
+          await REQUESTS[each.name].record(recorder, scenes[each.who]),
+        );
+    };
+
+    const others = (await tableNames(url)).filter((table) => table !== 'tokens');
+    if (statistics === 'tiny') await query(`VACUUM ANALYZE ${others.join()}`, [], url);
+    for (const { record } of Object.values(REQUESTS)) await record(generic, scenes.reader);
+    await fill(url, people);
+    await measure(`${statistics}, kept`, generic);
+    await stopAutovacuum();
+    await measure(`${statistics}, generic`, generic);
+    await measure(`${statistics}, custom`, custom);
+    if (statistics === 'never') return;
+    await query('VACUUM ANALYZE', [], url);
+    await measure('fresh, generic', generic);
+    await measure('fresh, custom', custom);
+  } finally {
+    await Promise.all([generic.replica.stop(), custom.replica.stop()]);
+  }
+}
+
+beforeAll(() => Promise.all(['never', 'tiny'].map(measureWith)));
+
+describe.each(CASES)('$name, for the $who,', (each) => {
+  const states = () => Object.entries(work.get(each));
+
+  it(`scans no table whole and, known weak plans aside, reads at most ${each.rows} rows and ${each.pages} pages`, () => {
+    const excesses = states().flatMap(([state, { rows, pages, scannedWhole, indexes }]) => {
+      const weak = [ALL_TOKENS, each.known].filter((known) => known?.in.test(state));
+      const more = weak.reduce((total, known) => total + known.more, 0);
+      const isWithin =
+        rows <= each.rows + more && pages <= each.pages + more && scannedWhole.length === 0;
+      return isWithin
+        ? []
+        : `${state}: ${rows} rows, ${pages} pages, by ${[...indexes, ...scannedWhole.map((table) => `all of ${table}`)].join(', ')}`;
+    });
+    expect(states()).toHaveLength(8);
+    expect(excesses).toEqual([]);
+  });
+
+  it('uses its indexes', () => {
+    for (const state of ['fresh, generic', 'fresh, custom'])
+      expect(work.get(each)[state].indexes).toEqual(expect.arrayContaining(each.indexes));
+  });
+});
