@@ -38,7 +38,7 @@ async function startWorker({ leaseMs = HOUR, ...settings } = {}) {
       METRICS_PORT,
       ...settings,
     },
-    { intervals: { ...pollingEvery(50), leaseMs } },
+    { intervals: { ...pollingEvery(50), leaseMs }, hasClock: true },
   );
   workers.push(worker);
   const metric = async (series) => {
@@ -128,6 +128,20 @@ it("a failing job says why, pauses ever longer, also across a restart, and leave
   await eventually(async () => expect(await second.overdue(PURGE)).toBe(0));
   expect(await second.runs(PURGE, 'succeeded')).toBeGreaterThanOrEqual(2);
   expect(await sql('SELECT FROM jobs')).toEqual([]);
+});
+
+it("a job that can't look for its work counts as failing, and says so again each minute", async () => {
+  await sql('ALTER TABLE read_states RENAME folded_through TO broken');
+  const worker = await startWorker();
+  const causes = () => worker.log.flatMap(({ cause }) => cause ?? []);
+  await eventually(async () =>
+    expect(await worker.runs('fold_muted_notifications', 'failed')).toBeGreaterThan(5),
+  );
+  await worker.advanceClock(60_000);
+  await eventually(() =>
+    expect(causes()).toEqual(times(2, () => expect.stringContaining('folded_through'))),
+  );
+  await sql('ALTER TABLE read_states RENAME broken TO folded_through');
 });
 
 it('a step that hangs holds up no other account or job, and a stop hands it to another replica', async () => {

@@ -24,7 +24,7 @@ export class Lease {
   readonly signal = this.lost.signal;
   /** Matches the row that carries this lease. */
   readonly inRow = sql`account_id = ${param.uuid(this.accountID)} AND lease_id = ${param.uuid(this.id)}`;
-  /** The lease holds while each of these tables has such a row. */
+  /** The lease is renewed in each of these tables, and holds while all have such a row. */
   readonly tables = [raw('jobs')];
   private renewal?: NodeJS.Timeout;
 
