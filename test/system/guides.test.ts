@@ -63,7 +63,12 @@ const PRINTS = {
     /^member\n$/,
     /^false\n403\n$/,
   ],
-  'audit-trail.md': [NOTHING, /^\[\s+\[\s+'[^']+',\s+'rollcall.group.updated'/],
+  'audit-trail.md': [
+    NOTHING,
+    /^\[\s+\[\s+'[^']+',\s+'rollcall.group.updated'/,
+    /^\[ \[ 'rollcall.group.created' \], \[ 'rollcall.group.updated' \] \]\n$/,
+    /^(?=.*before: \{ name: 'Finance' \})(?=.*after: \{ name: 'Accounting' \}).*owner@example.com/s,
+  ],
   'create-accounts.md': [
     /"token": ?"/,
     NOTHING,
