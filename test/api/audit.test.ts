@@ -55,6 +55,19 @@ it.each(CHANGES)(
         resourceType: `application/astra-${kind}`,
       }),
     ]);
+    const { id, resourceID } = events.find((event) =>
+      event.name.endsWith(`${kind.toLowerCase()}.${verb}`),
+    );
+    const [details] = await owner.column('/events', 'details', { filter: `id eq ${id}` });
+    expect(details).toMatchObject({
+      [kind]: { id: resourceID, [kind === 'user' ? 'email' : 'name']: expect.stringMatching(/./) },
+      actor: { id: owner.userID },
+      via: 'api',
+    });
+    expect(['before' in details, 'after' in details]).toEqual([
+      method !== 'POST',
+      method !== 'DELETE',
+    ]);
   },
 );
 
