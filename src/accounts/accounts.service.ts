@@ -5,7 +5,7 @@ import { callerSql, userOfKey } from '../auth/token.sql';
 import { authorOf, describeChanges } from '../changes/audit';
 import { nextModification } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
-import type { Values } from '../changes/event-type';
+import type { FieldValues } from '../changes/event-type';
 import { CollectionsService, noSuch } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
 import { EntityMapper } from '../platform/database/entity.mapper';
@@ -83,7 +83,7 @@ export class AccountsService {
   }
 }
 
-function valuesOf(account: Representation): Values {
+function valuesOf(account: Representation): FieldValues {
   const { metadata, ...fields } = account.parse();
   return { ...fields, labels: metadata.labels };
 }

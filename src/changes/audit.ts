@@ -6,14 +6,14 @@ import { type EventDraft, OWN_SOURCE, severityRank } from '../events/event.entit
 import { NIL_UUID } from '../platform/http/ids';
 import { truncate } from '../platform/http/text';
 import { AUDIT_EVENTS, type AuditEventName } from './event-catalogue';
-import type { BeforeAndAfter, EventType, Values } from './event-type';
+import type { BeforeAndAfter, EventType, FieldValues } from './event-type';
 
 export const MAX_VALUE_BYTES = 4096;
 
 export interface AuditEntry {
   name: AuditEventName;
   /** `before` and `after` may hold unchanged fields too, but never a secret or its hash. */
-  details: BeforeAndAfter & Values;
+  details: BeforeAndAfter & FieldValues;
   /** This sentence ends the description. It tells the circumstances, which only the writer knows. */
   note?: string;
 }
@@ -58,11 +58,14 @@ export function authorOf(actor: Actor): string {
 }
 
 /** Of an update it keeps the fields that changed, with null where one had no value. */
-function valuesToStore(before?: Values, after?: Values): BeforeAndAfter & { omitted?: string[] } {
+function valuesToStore(
+  before?: FieldValues,
+  after?: FieldValues,
+): BeforeAndAfter & { omitted?: string[] } {
   const names = changedFields(before ?? {}, after ?? {});
   const omitted = new Set<string>();
-  const pick = (values: Values): Values => {
-    const picked: Values = {};
+  const pick = (values: FieldValues): FieldValues => {
+    const picked: FieldValues = {};
     for (const name of names) {
       const value = values[name] ?? null;
       if (Buffer.byteLength(JSON.stringify(value)) > MAX_VALUE_BYTES) omitted.add(name);
@@ -74,7 +77,7 @@ function valuesToStore(before?: Values, after?: Values): BeforeAndAfter & { omit
   return omitted.size > 0 ? { ...kept, omitted: [...omitted] } : kept;
 }
 
-function changedFields(before: Values, after: Values): string[] {
+function changedFields(before: FieldValues, after: FieldValues): string[] {
   return Object.keys({ ...before, ...after }).filter(
     (name) => !isDeepStrictEqual(before[name] ?? null, after[name] ?? null),
   );
@@ -85,8 +88,8 @@ const ACCESS_FIELDS = ['role', 'state', 'isEnabled', 'email', 'authID'];
 
 /** Returns a note that names the fields which an update changed, or undefined if none did. */
 export function describeChanges(
-  before: Values,
-  after: Values,
+  before: FieldValues,
+  after: FieldValues,
   except: string[] = [],
 ): string | undefined {
   const changed = changedFields(before, after)

@@ -5,7 +5,7 @@ import type { ResourceEntity } from '../platform/database/resource.entity';
 import { raw, type Sql } from '../platform/database/sql';
 import { type AuditEntry, describeChanges, MAX_VALUE_BYTES } from './audit';
 import type { AuditEventName } from './event-catalogue';
-import type { ResourceVerb, Values } from './event-type';
+import type { ResourceVerb, FieldValues } from './event-type';
 
 /** Maps a constraint's name to the error that a client gets for violating it. */
 export type Conflicts = Readonly<Record<string, () => Error>>;
@@ -35,7 +35,7 @@ export interface AuditRow {
   id: string;
   before?: string;
   after?: string;
-  related: Values | null;
+  related: FieldValues | null;
 }
 
 /** Adds what a `Change` needs to write a collection's resources and their audit events. */
@@ -70,7 +70,7 @@ export class AuditedCollection<E extends ResourceEntity> extends Collection {
   auditEntry(verb: ResourceVerb, row: AuditRow, note?: string): AuditEntry {
     const { events, nameField = 'name', auditOnlyFields = {} } = this.storage;
     const [before, after] = [row.before, row.after].map((json) =>
-      json === undefined ? undefined : (JSON.parse(json) as Values),
+      json === undefined ? undefined : (JSON.parse(json) as FieldValues),
     );
     const key = this.kind.name;
     const thing = {

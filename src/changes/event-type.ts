@@ -3,7 +3,7 @@ import type { Via } from '../auth/scope';
 import { capitalised } from '../platform/http/text';
 
 /** Holds a resource's fields, by their names on the wire. */
-export type Values = Record<string, unknown>;
+export type FieldValues = Record<string, unknown>;
 
 interface UnnamedThings {
   user: { id: string; email: string };
@@ -21,14 +21,14 @@ type Things<Always extends string, Sometimes extends string> = {
 } & { [Key in Sometimes]?: Thing<Key> };
 
 export interface BeforeAndAfter {
-  before?: Values;
-  after?: Values;
+  before?: FieldValues;
+  after?: FieldValues;
 }
 
 interface ValuesByVerb {
-  created: { after: Values };
-  updated: { before: Values; after: Values };
-  deleted: { before: Values };
+  created: { after: FieldValues };
+  updated: { before: FieldValues; after: FieldValues };
+  deleted: { before: FieldValues };
 }
 export type ResourceVerb = keyof ValuesByVerb;
 

@@ -1,5 +1,5 @@
 import { AuditedCollection } from '../changes/audited.collection';
-import { userOf } from '../changes/things.sql';
+import { relatedUser } from '../changes/things.sql';
 import { field } from '../platform/collections/field.builders';
 import { Problem } from '../platform/http/problem';
 import { ResourceKind } from '../platform/http/resource-kind';
@@ -23,7 +23,7 @@ export const CREDENTIALS = new AuditedCollection({
     validUntilTimestamp: field.optional(field.timestamp('credentials.valid_until')),
   },
   events: 'rollcall.credential',
-  related: { user: userOf('credentials') },
+  related: { user: relatedUser('credentials') },
   conflicts: {
     credentials_user_key: () =>
       Problem.of('credentialExists', 'This user has a password. Replace it with PUT.'),

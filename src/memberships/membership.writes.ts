@@ -1,7 +1,7 @@
 /** Each of these writes of memberships leaves its audit event. */
 import { type Change, ROWS_AT_ONCE } from '../changes/change';
 import type { Thing } from '../changes/event-type';
-import { groupOf, userOf } from '../changes/things.sql';
+import { relatedGroup, relatedUser } from '../changes/things.sql';
 import { and, param, raw, sql, Sql } from '../platform/database/sql';
 import { NotFoundError } from '../platform/http/problem';
 import type { Membership } from './membership.entity';
@@ -16,7 +16,7 @@ export interface WrittenMember {
 }
 
 export const WRITTEN_MEMBER =
-  raw(`${groupOf('memberships')} AS "group", ${userOf('memberships')} AS "user",
+  raw(`${relatedGroup('memberships')} AS "group", ${relatedUser('memberships')} AS "user",
   array_remove(ARRAY[CASE WHEN is_manual THEN 'api' END, CASE WHEN is_synced THEN 'directory' END], NULL) AS sources`);
 
 export async function addMember(change: Change, member: Member): Promise<void> {

@@ -1,6 +1,6 @@
 import { ROLES } from '../auth/roles';
 import { AuditedCollection } from '../changes/audited.collection';
-import { groupOf, userOf } from '../changes/things.sql';
+import { relatedGroup, relatedUser } from '../changes/things.sql';
 import type { ScalarField } from '../platform/collections/field';
 import { field } from '../platform/collections/field.builders';
 import { raw } from '../platform/database/sql';
@@ -35,7 +35,7 @@ export const ROLE_BINDINGS = new AuditedCollection({
   },
   events: 'rollcall.rolebinding',
   nameField: 'role',
-  related: { user: userOf('role_bindings'), group: groupOf('role_bindings') },
+  related: { user: relatedUser('role_bindings'), group: relatedGroup('role_bindings') },
   conflicts: {
     role_bindings_user_key: () => conflictingField('userID', TAKEN),
     role_bindings_group_key: () => conflictingField('groupID', TAKEN),

@@ -1,6 +1,6 @@
 import { TOKEN_SCOPES } from '../auth/caller';
 import { AuditedCollection } from '../changes/audited.collection';
-import { userOf } from '../changes/things.sql';
+import { relatedUser } from '../changes/things.sql';
 import { field } from '../platform/collections/field.builders';
 import { NotFoundError } from '../platform/http/problem';
 import { ResourceKind } from '../platform/http/resource-kind';
@@ -20,6 +20,6 @@ export const TOKENS = new AuditedCollection({
     ),
   },
   events: 'rollcall.token',
-  related: { user: userOf('tokens') },
+  related: { user: relatedUser('tokens') },
   conflicts: { tokens_user_fkey: () => new NotFoundError('There is no such user.') },
 });

@@ -1,7 +1,7 @@
 import { authorOf } from '../../changes/audit';
 import type { AuditRow } from '../../changes/audited.collection';
 import { nextModification } from '../../changes/change';
-import type { Values } from '../../changes/event-type';
+import type { FieldValues } from '../../changes/event-type';
 import { publishOwnNotice } from '../../notifications/publish';
 import { raw, rowsOf, type Sql, sql } from '../../platform/database/sql';
 import { USERS } from '../../users/users.collection';
@@ -79,7 +79,7 @@ export async function syncUsers(run: SyncRun, members: Set<Person>): Promise<Map
   return plan.userIDs;
 }
 
-function valuesOf({ email, firstName, lastName, authID, isShutOut }: SyncedColumns): Values {
+function valuesOf({ email, firstName, lastName, authID, isShutOut }: SyncedColumns): FieldValues {
   return { email, firstName, lastName, authID, isShutOut: String(isShutOut) };
 }
 
