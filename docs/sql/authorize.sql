@@ -69,6 +69,7 @@ FROM
   LATERAL (
     SELECT
       id AS "userID",
+      email,
       (
         users.is_enabled
         AND users.state = 'active'

@@ -63,6 +63,7 @@ FROM
   LATERAL (
     SELECT
       id AS "userID",
+      email,
       (
         users.is_enabled
         AND users.state = 'active'

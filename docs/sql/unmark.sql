@@ -19,6 +19,7 @@ WITH
             (
               SELECT
                 id AS "userID",
+                email,
                 (
                   users.is_enabled
                   AND users.state = 'active'
