@@ -7,6 +7,7 @@ import { MutedStretches1798228800000 } from './1798228800000-muted-stretches';
 import { UserStatistics1798232400000 } from './1798232400000-user-statistics';
 import { EventDetails1798236000000 } from './1798236000000-event-details';
 import { Jobs1798239600000 } from './1798239600000-jobs';
+import { AccountStatistics1798243200000 } from './1798243200000-account-statistics';
 
 /** Oldest first. A released migration never changes: add another. */
 export const MIGRATIONS = [
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   UserStatistics1798232400000,
   EventDetails1798236000000,
   Jobs1798239600000,
+  AccountStatistics1798243200000,
 ];

@@ -29,11 +29,17 @@ export class ScopesService {
     parents: Parents,
     access: Access,
   ): Promise<Scope> {
-    const { accountID, caller, signal } = request;
+    const { accountID, correlationID, via, caller, authorizedAt, preconditions, signal } = request;
     const { userID, groupID, innermost } = parents;
     const rank = await this.rankInPath(request, parents, access);
     return {
-      ...request,
+      accountID,
+      correlationID,
+      via,
+      caller,
+      authorizedAt,
+      preconditions,
+      signal,
       innermost,
       user: userID ? { id: userID, rank } : undefined,
       group: groupID ? { id: groupID } : undefined,

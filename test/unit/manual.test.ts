@@ -4,12 +4,11 @@ import { ROOT } from '../support/processes';
 
 const MAX_CELL_LENGTH = 160;
 const LINK = /\[([^\]]*)\]\(([^)]+)\)/g;
-const UNCHECKED = ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/performance.md'];
 
 const pages = [
   ...['.', 'client'].flatMap((folder) => markdownIn(folder, { recursive: false })),
   ...['docs', 'deploy'].flatMap((folder) => markdownIn(folder, { recursive: true })),
-].filter((page) => !UNCHECKED.includes(page));
+];
 
 function markdownIn(folder, options) {
   return readdirSync(join(ROOT, folder), options)

@@ -57,6 +57,15 @@ export function mapFields(fields: Fields, change: (field: Field, name: string) =
 
 /** Returns SQL for the fields as `"name":value` pairs, leaving out those without a value. */
 export function jsonMembers(entries: [string, Field][]): string {
-  const pairs = entries.map(([name, { json }]) => `'"${name}":' || (${json})`);
-  return pairs.length > 0 ? `concat_ws(',', ${pairs.join(', ')})` : `''`;
+  const pair = ([name, { json }]: [string, Field], comma = ''): string =>
+    `'${comma}"${name}":' || (${json})`;
+  const [first, ...rest] = entries;
+  if (!first) return `''`;
+  if (first[1].isOptional) return `concat_ws(',', ${entries.map((each) => pair(each)).join(', ')})`;
+  // When the first pair is always there, every other brings its own comma. With concat_ws for
+  // these too, a page takes the database over a tenth longer.
+  const others = rest.map((each) =>
+    each[1].isOptional ? `coalesce(${pair(each, ',')}, '')` : pair(each, ','),
+  );
+  return [pair(first), ...others].join(' || ');
 }

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { MigrationInterface } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index';
 import type { DatabaseUrl } from '../config/database-url';
-import { Connection } from './connection/connection';
+import { allEnded, Connection } from './connection/connection';
 import { Primary } from './connection/primary';
 
 interface LargeIndex {
@@ -79,14 +79,12 @@ async function takeLock(holder: Connection): Promise<string> {
  * together, so that a pooler gives them one session and gets that back as it was.
  */
 async function runAlone(builder: Connection, searchPath: string, statement: string): Promise<void> {
-  builder.connection.stream.cork();
+  builder.gatherWrites();
   const steps = [
     `SET search_path = ${searchPath};
       SELECT set_config(name, '0', FALSE) FROM pg_settings WHERE name IN ${LIMITS}`,
     statement,
     `RESET search_path; SELECT set_config(name, NULL, FALSE) FROM pg_settings WHERE name IN ${LIMITS}`,
   ].map((text) => builder.query(text));
-  builder.connection.stream.uncork();
-  await Promise.allSettled(steps);
-  await Promise.all(steps);
+  await allEnded(steps);
 }

@@ -17,8 +17,8 @@ export function lookedUp(select: Sql): Sql {
 
 /**
  * Ends a SELECT of the one row in which `column` equals `value`. With a plain `=`, and statistics from
- * when the table was small, every index on the account looks as good as the column's. A range that is
- * wanted in order leaves the planner no choice.
+ * when the table was small, every index on the account looks as good as the column's. Asking for a
+ * range in the column's order makes its own index the cheapest.
  */
 export function byIndexOn(column: Sql, value: Sql): Sql {
   return sql`/* equal, by this column's index */ ${column} BETWEEN ${value} AND ${value} ORDER BY ${column} LIMIT 1`;

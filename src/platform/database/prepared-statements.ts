@@ -22,6 +22,7 @@ export class PreparedStatements {
     const text = statement.render(values);
     this.log.statement(text);
     const name = this.nameOn(connection, text);
+    connection.gatherWrites();
     try {
       return (await connection.query<Row>({ name, text, values })).rows;
     } catch (error) {

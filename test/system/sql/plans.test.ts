@@ -29,8 +29,6 @@ const PUBLISH = ['tokens_secret_key', 'event_counters_pkey', 'groups_pkey'];
 const ALL_GROUPS = { in: /^(never|tiny)/, more: SIZE };
 /** Until the first ANALYZE, a kept plan reads all events for each narrow gap in the read marks. */
 const ALL_EVENTS = { in: /^never, kept/, more: 75 * SIZE };
-/** Where each account had one token, the look-up of any caller may read all of the account's. */
-const ALL_TOKENS = { in: /^tiny, generic/, more: SIZE + 50 };
 
 /**
  * Each has a request, who sends it, the most rows and pages that it may read, the indexes that it
@@ -87,11 +85,6 @@ async function measureWith(statistics) {
   };
   try {
     await stopAutovacuum();
-    if (statistics === 'tiny') {
-      // With one token for each account, any index on the account looks as good as the hash's.
-      await newOwner(undefined, { DATABASE_URL: url });
-      await query('VACUUM ANALYZE tokens', [], url);
-    }
     const { people, scenes } = await stagePeople(generic, url);
     const measure = async (state, recorder) => {
       for (const each of CASES)
@@ -100,8 +93,11 @@ async function measureWith(statistics) {
         );
     };
 
-    const others = (await tableNames(url)).filter((table) => table !== 'tokens');
-    if (statistics === 'tiny') await query(`VACUUM ANALYZE ${others.join()}`, [], url);
+    if (statistics === 'tiny') {
+      // Among accounts of one user each, any index on the account could look as good as a unique key.
+      for (let count = 0; count < 20; count++) await newOwner(undefined, { DATABASE_URL: url });
+      await query('VACUUM ANALYZE', [], url);
+    }
     for (const { record } of Object.values(REQUESTS)) await record(generic, scenes.reader);
     await fill(url, people);
     await measure(`${statistics}, kept`, generic);
@@ -124,8 +120,7 @@ describe.each(CASES)('$name, for the $who,', (each) => {
 
   it(`scans no table whole and, known weak plans aside, reads at most ${each.rows} rows and ${each.pages} pages`, () => {
     const excesses = states().flatMap(([state, { rows, pages, scannedWhole, indexes }]) => {
-      const weak = [ALL_TOKENS, each.known].filter((known) => known?.in.test(state));
-      const more = weak.reduce((total, known) => total + known.more, 0);
+      const more = each.known?.in.test(state) ? each.known.more : 0;
       const isWithin =
         rows <= each.rows + more && pages <= each.pages + more && scannedWhole.length === 0;
       return isWithin

@@ -88,12 +88,21 @@ export class Connection extends Client {
   /** Runs the one statement that `send` sends as a transaction of its own, in one round trip. */
   async alone<T>(send: () => Promise<T>): Promise<T> {
     if (!this.isPooled) return send();
+    this.gatherWrites();
     const [, result] = await allEnded([
       this.prepareTransaction('BEGIN; '),
       send(),
       this.query('COMMIT'),
     ]);
     return result;
+  }
+
+  /** Makes all that is sent during this tick leave in one write to the socket. */
+  gatherWrites(): void {
+    const { stream } = this.connection;
+    if (stream.writableCorked > 0) return;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
   }
 
   /** Closes the socket at once, and fails the statements under way with `error`. */
