@@ -5,7 +5,8 @@ export class EventDetails1798236000000 implements MigrationInterface {
   readonly largeIndexes = [
     {
       name: 'events_by_resource',
-      on: 'events (account_id, resource_id, min_rank, (sequence + 0))',
+      // Every row meets the condition. It keeps the index from statements that name no resource.
+      on: 'events (account_id, resource_id, min_rank, (sequence + 0)) WHERE resource_id IS NOT NULL',
       backfill: `
         INSERT INTO additional_resources
         SELECT account_id, additional_id, min_rank, sequence

@@ -60,41 +60,43 @@ FROM
         /* 2. Build the JSON of each row of the page. */
         SELECT
           deliveries.*,
-          '{' || concat_ws(
-            ',',
-            '"type":' || ('"application/astra-notification"'::text),
-            '"version":' || ('"1.3"'::text),
-            '"id":' || ('"' || (events.id)::text || '"'),
-            '"name":' || (to_json(events.name)::text),
-            '"sequenceCount":' || ((deliveries.sequence)::text),
-            '"summary":' || (to_json(events.summary)::text),
-            '"description":' || (to_json(events.description)::text),
-            '"severity":'
-            || (
-              '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
-            ),
-            '"eventTime":'
-            || (
-              '"' || to_char((deliveries.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"'
-            ),
-            '"source":' || (to_json(events.source)::text),
-            '"class":' || (to_json(events.class)::text),
-            '"resourceID":' || ('"' || (events.resource_id)::text || '"'),
-            '"resourceType":' || (to_json(events.resource_type)::text),
-            '"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text),
-            '"correlationID":' || ('"' || (events.correlation_id)::text || '"'),
-            '"accountID":' || ('"' || (deliveries.account_id)::text || '"'),
-            '"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
-            '"destinations":' || (to_json(events.destinations)::text),
-            '"visibility":' || (to_json(events.visibility)::text),
-            '"correctiveAction":' || (to_json(events.corrective_action)::text),
-            '"descriptionURL":' || (to_json(events.description_url)::text),
-            '"correctiveActionURL":' || (to_json(events.corrective_action_url)::text),
-            '"resourceURI":' || (to_json(events.resource_uri)::text),
-            '"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text),
-            '"resourceMethod":' || (to_json(events.resource_method)::text),
-            '"resourceMethodResult":' || (to_json(events.resource_method_result)::text),
-            '"data":'
+          '{' || '"type":' || ('"application/astra-notification"'::text)
+          || ',"version":' || ('"1.3"'::text)
+          || ',"id":' || ('"' || (events.id)::text || '"')
+          || ',"name":' || (to_json(events.name)::text)
+          || ',"sequenceCount":' || ((deliveries.sequence)::text)
+          || ',"summary":' || (to_json(events.summary)::text)
+          || ',"description":' || (to_json(events.description)::text)
+          || ',"severity":'
+          || (
+            '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
+          )
+          || ',"eventTime":'
+          || (
+            '"' || to_char((deliveries.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"'
+          )
+          || ',"source":' || (to_json(events.source)::text)
+          || ',"class":' || (to_json(events.class)::text)
+          || ',"resourceID":' || ('"' || (events.resource_id)::text || '"')
+          || ',"resourceType":' || (to_json(events.resource_type)::text)
+          || ',"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text)
+          || ',"correlationID":' || ('"' || (events.correlation_id)::text || '"')
+          || ',"accountID":' || ('"' || (deliveries.account_id)::text || '"')
+          || coalesce(
+            ',"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
+            ''
+          )
+          || coalesce(',"destinations":' || (to_json(events.destinations)::text), '')
+          || coalesce(',"visibility":' || (to_json(events.visibility)::text), '')
+          || coalesce(',"correctiveAction":' || (to_json(events.corrective_action)::text), '')
+          || coalesce(',"descriptionURL":' || (to_json(events.description_url)::text), '')
+          || coalesce(',"correctiveActionURL":' || (to_json(events.corrective_action_url)::text), '')
+          || coalesce(',"resourceURI":' || (to_json(events.resource_uri)::text), '')
+          || coalesce(',"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text), '')
+          || coalesce(',"resourceMethod":' || (to_json(events.resource_method)::text), '')
+          || coalesce(',"resourceMethodResult":' || (to_json(events.resource_method_result)::text), '')
+          || coalesce(
+            ',"data":'
             || (
               CASE
                 WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
@@ -104,99 +106,97 @@ FROM
                 ) || '}'
               END
             ),
-            '"payload":' || (events.payload),
-            '"collapseKey":' || (to_json(events.collapse_key)::text),
-            '"unreadNotificationID":'
-            || (
-              '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
-            ),
-            '"state":'
-            || (
-              to_json(
-                CASE
-                  WHEN (
-                    NOT (
-                      coalesce(
-                        (
-                          SELECT read + '{}'
-                          FROM read_states
-                          WHERE
-                            account_id = reader.account_id
-                            AND user_id = reader.id
-                        ),
-                        '{}'
-                      ) @> deliveries.sequence
-                    )
-                    AND NOT /* Is it muted? A critical one never is. */ CASE
-                      WHEN deliveries.sequence > (
-                        SELECT folded_through
+            ''
+          )
+          || coalesce(',"payload":' || (events.payload), '')
+          || coalesce(',"collapseKey":' || (to_json(events.collapse_key)::text), '')
+          || ',"unreadNotificationID":'
+          || (
+            '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
+          )
+          || ',"state":'
+          || (
+            to_json(
+              CASE
+                WHEN (
+                  NOT (
+                    coalesce(
+                      (
+                        SELECT read + '{}'
                         FROM read_states
                         WHERE
                           account_id = reader.account_id
                           AND user_id = reader.id
-                      )
-                      AND deliveries.severity <> 5 THEN (
-                        SELECT
-                          sent.name = ANY (
-                            (
-                              SELECT muted_names
-                              FROM read_states
-                              WHERE
-                                account_id = reader.account_id
-                                AND user_id = reader.id
-                            )::text[]
-                          )
-                          OR sent.name ^@ ANY (
-                            (
-                              SELECT
-                                ARRAY(
-                                  SELECT left(muted, -1)
-                                  FROM unnest(muted_names) muted
-                                  WHERE right(muted, 1) = '*'
-                                )
-                              FROM read_states
-                              WHERE
-                                account_id = reader.account_id
-                                AND user_id = reader.id
-                            )::text[]
-                          )
-                        FROM events sent
-                        WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence)
-                      )
-                      ELSE FALSE
-                    END
-                  ) THEN 'unread'
-                  WHEN coalesce(
-                    (
-                      SELECT archived * read
+                      ),
+                      '{}'
+                    ) @> deliveries.sequence
+                  )
+                  AND NOT /* Is it muted? A critical one never is. */ CASE
+                    WHEN deliveries.sequence > (
+                      SELECT folded_through
                       FROM read_states
                       WHERE
                         account_id = reader.account_id
                         AND user_id = reader.id
-                    ),
-                    '{}'
-                  ) @> deliveries.sequence THEN 'archived'
-                  ELSE 'read'
-                END
-              )::text
-            ),
-            '"metadata":'
+                    )
+                    AND deliveries.severity <> 5 THEN (
+                      SELECT
+                        sent.name = ANY (
+                          (
+                            SELECT muted_names
+                            FROM read_states
+                            WHERE
+                              account_id = reader.account_id
+                              AND user_id = reader.id
+                          )::text[]
+                        )
+                        OR sent.name ^@ ANY (
+                          (
+                            SELECT
+                              ARRAY(
+                                SELECT left(muted, -1)
+                                FROM unnest(muted_names) muted
+                                WHERE right(muted, 1) = '*'
+                              )
+                            FROM read_states
+                            WHERE
+                              account_id = reader.account_id
+                              AND user_id = reader.id
+                          )::text[]
+                        )
+                      FROM events sent
+                      WHERE (sent.account_id, sent.sequence) = (deliveries.account_id, deliveries.sequence)
+                    )
+                    ELSE FALSE
+                  END
+                ) THEN 'unread'
+                WHEN coalesce(
+                  (
+                    SELECT archived * read
+                    FROM read_states
+                    WHERE
+                      account_id = reader.account_id
+                      AND user_id = reader.id
+                  ),
+                  '{}'
+                ) @> deliveries.sequence THEN 'archived'
+                ELSE 'read'
+              END
+            )::text
+          )
+          || ',"metadata":'
+          || (
+            '{' || '"labels":' || ((events.labels)::text)
+            || ',"creationTimestamp":'
             || (
-              '{' || concat_ws(
-                ',',
-                '"labels":' || ((events.labels)::text),
-                '"creationTimestamp":'
-                || (
-                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                ),
-                '"modificationTimestamp":'
-                || (
-                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                ),
-                '"createdBy":' || ('"' || (events.created_by)::text || '"'),
-                '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
-              ) || '}'
+              '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
             )
+            || ',"modificationTimestamp":'
+            || (
+              '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+            )
+            || ',"createdBy":' || ('"' || (events.created_by)::text || '"')
+            || coalesce(',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"'), '') || '}'
           ) || '}' AS item
         FROM
           (

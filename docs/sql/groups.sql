@@ -56,34 +56,28 @@ FROM
         /* 2. Build the JSON of each row of the page. */
         SELECT
           groups.*,
-          '{' || concat_ws(
-            ',',
-            '"type":' || ('"application/astra-group"'::text),
-            '"version":' || ('"1.1"'::text),
-            '"id":' || ('"' || (groups.id)::text || '"'),
-            '"name":' || (to_json(groups.name)::text),
-            '"authProvider":' || ('"ldap"'::text),
-            '"authID":' || (to_json(groups.auth_id)::text),
-            '"metadata":'
+          '{' || '"type":' || ('"application/astra-group"'::text)
+          || ',"version":' || ('"1.1"'::text)
+          || ',"id":' || ('"' || (groups.id)::text || '"')
+          || ',"name":' || (to_json(groups.name)::text)
+          || ',"authProvider":' || ('"ldap"'::text)
+          || ',"authID":' || (to_json(groups.auth_id)::text)
+          || ',"metadata":'
+          || (
+            '{' || '"labels":' || ((groups.labels)::text)
+            || ',"creationTimestamp":'
             || (
-              '{' || concat_ws(
-                ',',
-                '"labels":' || ((groups.labels)::text),
-                '"creationTimestamp":'
-                || (
-                  '"' || to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                ),
-                '"modificationTimestamp":'
-                || (
-                  '"' || to_char(
-                    (coalesce(groups.modified_at, groups.created_at)) AT TIME ZONE INTERVAL '0',
-                    'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'
-                  ) || '"'
-                ),
-                '"createdBy":' || ('"' || (groups.created_by)::text || '"'),
-                '"modifiedBy":' || ('"' || (groups.modified_by)::text || '"')
-              ) || '}'
+              '"' || to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
             )
+            || ',"modificationTimestamp":'
+            || (
+              '"' || to_char(
+                (coalesce(groups.modified_at, groups.created_at)) AT TIME ZONE INTERVAL '0',
+                'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'
+              ) || '"'
+            )
+            || ',"createdBy":' || ('"' || (groups.created_by)::text || '"')
+            || coalesce(',"modifiedBy":' || ('"' || (groups.modified_by)::text || '"'), '') || '}'
           ) || '}' AS item
         FROM
           (

@@ -511,35 +511,37 @@ FROM
           wanted.ordinal,
           (
             SELECT
-              '{' || concat_ws(
-                ',',
-                '"type":' || ('"application/astra-notification"'::text),
-                '"version":' || ('"1.3"'::text),
-                '"id":' || ('"' || (events.id)::text || '"'),
-                '"name":' || (to_json(events.name)::text),
-                '"sequenceCount":' || ((events.sequence)::text),
-                '"summary":' || (to_json(events.summary)::text),
-                '"description":' || (to_json(events.description)::text),
-                '"severity":' || ('"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [events.severity] || '"'),
-                '"eventTime":' || ('"' || to_char((events.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"'),
-                '"source":' || (to_json(events.source)::text),
-                '"class":' || (to_json(events.class)::text),
-                '"resourceID":' || ('"' || (events.resource_id)::text || '"'),
-                '"resourceType":' || (to_json(events.resource_type)::text),
-                '"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text),
-                '"correlationID":' || ('"' || (events.correlation_id)::text || '"'),
-                '"accountID":' || ('"' || (events.account_id)::text || '"'),
-                '"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
-                '"destinations":' || (to_json(events.destinations)::text),
-                '"visibility":' || (to_json(events.visibility)::text),
-                '"correctiveAction":' || (to_json(events.corrective_action)::text),
-                '"descriptionURL":' || (to_json(events.description_url)::text),
-                '"correctiveActionURL":' || (to_json(events.corrective_action_url)::text),
-                '"resourceURI":' || (to_json(events.resource_uri)::text),
-                '"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text),
-                '"resourceMethod":' || (to_json(events.resource_method)::text),
-                '"resourceMethodResult":' || (to_json(events.resource_method_result)::text),
-                '"data":'
+              '{' || '"type":' || ('"application/astra-notification"'::text)
+              || ',"version":' || ('"1.3"'::text)
+              || ',"id":' || ('"' || (events.id)::text || '"')
+              || ',"name":' || (to_json(events.name)::text)
+              || ',"sequenceCount":' || ((events.sequence)::text)
+              || ',"summary":' || (to_json(events.summary)::text)
+              || ',"description":' || (to_json(events.description)::text)
+              || ',"severity":' || ('"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [events.severity] || '"')
+              || ',"eventTime":' || ('"' || to_char((events.event_time) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') || '"')
+              || ',"source":' || (to_json(events.source)::text)
+              || ',"class":' || (to_json(events.class)::text)
+              || ',"resourceID":' || ('"' || (events.resource_id)::text || '"')
+              || ',"resourceType":' || (to_json(events.resource_type)::text)
+              || ',"additionalResourceIDs":' || (to_json(events.additional_resource_ids)::text)
+              || ',"correlationID":' || ('"' || (events.correlation_id)::text || '"')
+              || ',"accountID":' || ('"' || (events.account_id)::text || '"')
+              || coalesce(
+                ',"userID":' || ('"' || (nullif(events.created_by, '00000000-0000-0000-0000-000000000000'))::text || '"'),
+                ''
+              )
+              || coalesce(',"destinations":' || (to_json(events.destinations)::text), '')
+              || coalesce(',"visibility":' || (to_json(events.visibility)::text), '')
+              || coalesce(',"correctiveAction":' || (to_json(events.corrective_action)::text), '')
+              || coalesce(',"descriptionURL":' || (to_json(events.description_url)::text), '')
+              || coalesce(',"correctiveActionURL":' || (to_json(events.corrective_action_url)::text), '')
+              || coalesce(',"resourceURI":' || (to_json(events.resource_uri)::text), '')
+              || coalesce(',"resourceCollectionURL":' || (to_json(events.resource_collection_url)::text), '')
+              || coalesce(',"resourceMethod":' || (to_json(events.resource_method)::text), '')
+              || coalesce(',"resourceMethodResult":' || (to_json(events.resource_method_result)::text), '')
+              || coalesce(
+                ',"data":'
                 || (
                   CASE
                     WHEN num_nonnulls (events.ttl, events.is_acknowledgeable) > 0 THEN '{' || concat_ws(
@@ -549,25 +551,23 @@ FROM
                     ) || '}'
                   END
                 ),
-                '"payload":' || (events.payload),
-                '"collapseKey":' || (to_json(events.collapse_key)::text),
-                '"metadata":'
+                ''
+              )
+              || coalesce(',"payload":' || (events.payload), '')
+              || coalesce(',"collapseKey":' || (to_json(events.collapse_key)::text), '')
+              || ',"metadata":'
+              || (
+                '{' || '"labels":' || ((events.labels)::text)
+                || ',"creationTimestamp":'
                 || (
-                  '{' || concat_ws(
-                    ',',
-                    '"labels":' || ((events.labels)::text),
-                    '"creationTimestamp":'
-                    || (
-                      '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                    ),
-                    '"modificationTimestamp":'
-                    || (
-                      '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                    ),
-                    '"createdBy":' || ('"' || (events.created_by)::text || '"'),
-                    '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
-                  ) || '}'
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
                 )
+                || ',"modificationTimestamp":'
+                || (
+                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+                )
+                || ',"createdBy":' || ('"' || (events.created_by)::text || '"')
+                || coalesce(',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"'), '') || '}'
               ) || '}'
             FROM events
             WHERE

@@ -58,37 +58,31 @@ FROM
         /* 2. Build the JSON of each row of the page. */
         SELECT
           deliveries.*,
-          '{' || concat_ws(
-            ',',
-            '"type":' || ('"application/astra-unreadNotification"'::text),
-            '"version":' || ('"1.0"'::text),
-            '"id":'
+          '{' || '"type":' || ('"application/astra-unreadNotification"'::text)
+          || ',"version":' || ('"1.0"'::text)
+          || ',"id":'
+          || (
+            '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
+          )
+          || ',"notificationID":' || ('"' || (deliveries.event_id)::text || '"')
+          || ',"sequenceCount":' || ((deliveries.sequence)::text)
+          || ',"severity":'
+          || (
+            '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
+          )
+          || ',"metadata":'
+          || (
+            '{' || '"labels":' || ((events.labels)::text)
+            || ',"creationTimestamp":'
             || (
-              '"' || ((left(reader.id::text, 24) || lpad(to_hex(deliveries.sequence), 12, '0'))::uuid)::text || '"'
-            ),
-            '"notificationID":' || ('"' || (deliveries.event_id)::text || '"'),
-            '"sequenceCount":' || ((deliveries.sequence)::text),
-            '"severity":'
-            || (
-              '"' || ('{cleared,indeterminate,informational,warning,critical}'::text[]) [deliveries.severity] || '"'
-            ),
-            '"metadata":'
-            || (
-              '{' || concat_ws(
-                ',',
-                '"labels":' || ((events.labels)::text),
-                '"creationTimestamp":'
-                || (
-                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                ),
-                '"modificationTimestamp":'
-                || (
-                  '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
-                ),
-                '"createdBy":' || ('"' || (events.created_by)::text || '"'),
-                '"modifiedBy":' || ('"' || (NULL::uuid)::text || '"')
-              ) || '}'
+              '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
             )
+            || ',"modificationTimestamp":'
+            || (
+              '"' || to_char((events.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') || '"'
+            )
+            || ',"createdBy":' || ('"' || (events.created_by)::text || '"')
+            || coalesce(',"modifiedBy":' || ('"' || (NULL::uuid)::text || '"'), '') || '}'
           ) || '}' AS item
         FROM
           (
