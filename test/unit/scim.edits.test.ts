@@ -55,14 +55,6 @@ it('the work on a body stops when its client goes, even within one operation', a
   }
 });
 
-it('members come out in order, however alike their ids are', async () => {
-  for (const count of [0, 1, 5000]) {
-    const ids = times(count, () => `00000000${crypto.randomUUID().slice(8)}`);
-    const { members } = await Edits.ofResource(GROUP_TYPE, membersOf(ids));
-    expect((await members.netEffect()).added).toEqual(ids.sort());
-  }
-});
-
 it('a long text is found in another exactly if it is there', () => {
   const text = (minLength, maxLength) =>
     fc.string({ unit: fc.constantFrom('a'.repeat(70), 'ab'.repeat(35)), minLength, maxLength });

@@ -49,21 +49,3 @@ export function forEachInSlices<T>(
   }
   return runInSlices(steps(), behalf);
 }
-
-const SORTED_AT_ONCE = 1000;
-
-/** Gives the same order as `toSorted()`, which can't pause, by merging short runs. */
-export function* sortInSteps(texts: string[]): Steps<string[]> {
-  yield;
-  if (texts.length <= SORTED_AT_ONCE) return texts.toSorted();
-  const left = yield* sortInSteps(texts.slice(0, texts.length >> 1));
-  const right = yield* sortInSteps(texts.slice(left.length));
-  const merged: string[] = [];
-  let taken = 0;
-  for (const text of left) {
-    for (let next = right[taken]; next !== undefined && next < text; next = right[++taken])
-      if (merged.push(next) % SORTED_AT_ONCE === 0) yield;
-    if (merged.push(text) % SORTED_AT_ONCE === 0) yield;
-  }
-  return merged.concat(right.slice(taken));
-}

@@ -3,14 +3,13 @@ import { randomUUID } from 'node:crypto';
 import type { Scope } from '../../auth/scope';
 import type { Change } from '../../changes/change';
 import { ChangesService } from '../../changes/changes.service';
-import type { Group } from '../../groups/group.entity';
+import { Group } from '../../groups/group.entity';
 import { GroupsService } from '../../groups/groups.service';
 import { DatabaseService } from '../../platform/database/database.service';
-import { param, sql } from '../../platform/database/sql';
 import type { ResponseBody } from '../../platform/http/representation';
 import type { ScimCall } from '../http/scim-call.pipe';
 import type { Edits } from '../patch/edits';
-import type { MemberChanges } from '../patch/member.edits';
+import type { MemberEdits } from '../patch/member.edits';
 import { idOf, ResourcesService } from '../reading/resources.service';
 import { hashKey } from '../reading/store';
 import type { Values } from '../schema/attribute';
@@ -32,13 +31,12 @@ export class ScimGroupsService {
 
   async create(call: ScimCall, edits: Edits): Promise<ResponseBody> {
     const { name, ...external } = columnsOf(await edits.applyTo({}, call.scope));
-    const members = await edits.members.netEffect(call.scope);
     const body = { name, authProvider: 'ldap', authID: `scim:${randomUUID()}` } as const;
     const claim = new NameClaim(call.scope.accountID, name);
     const row = await this.write(call.scope, claim, async (change) => {
       await claim.assertIsFree(change);
       const { id } = await this.groups.insert(change, body, { ...external, isProvisioned: true });
-      await editMembers(change, id, members);
+      await editMembers(change, id, edits.members);
       return this.resources.readBack(change, call, GROUP_STORE, id);
     });
     return this.resources.presentCreated(call, GROUP_STORE, row);
@@ -48,12 +46,11 @@ export class ScimGroupsService {
   async edit(call: ScimCall, id: string, edits: Edits): Promise<ResponseBody | undefined> {
     const isAnswered = edits.isWhole || call.search.included.length > 0;
     const columns = await columnsSetBy(edits, idOf(GROUP_TYPE, id), call.scope);
-    const members = await edits.members.netEffect(call.scope);
     const claim = new NameClaim(call.scope.accountID, columns.name ?? '', id);
     const row = await this.write(call.scope, claim, async (change) => {
       const group = await this.load(change, id);
       if ((columns.name ?? group.name) !== group.name) await claim.assertIsFree(change);
-      await this.apply(change, group, columns, members);
+      await this.apply(change, group, columns, edits.members);
       return isAnswered ? this.resources.readBack(change, call, GROUP_STORE, group.id) : undefined;
     });
     return row && (await this.resources.present(call, GROUP_STORE, row)).withStatus(200);
@@ -82,15 +79,18 @@ export class ScimGroupsService {
     change: Change,
     group: Group,
     columns: Partial<Columns>,
-    members: MemberChanges,
+    members: MemberEdits,
   ): Promise<void> {
-    const { id, externalID, externalKey } = group;
+    const { accountID, id, externalID, externalKey } = group;
     const { name, ...external } = { name: group.name, externalID, externalKey, ...columns };
     if (name !== group.name || external.externalID !== externalID)
       await this.groups.modify(change, group, { name }, external);
     if (await editMembers(change, id, members))
-      await change.query(sql`UPDATE groups SET provisioned_at = clock_timestamp()
-        WHERE account_id = ${param.uuid(change.accountID)} AND id = ${param.uuid(id)}`);
+      await change.manager.update(
+        Group,
+        { accountID, id },
+        { provisionedAt: () => 'clock_timestamp()' },
+      );
   }
 }
 

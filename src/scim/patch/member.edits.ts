@@ -1,39 +1,22 @@
 import { isUuid } from '../../platform/http/ids';
 import { isJsonObject } from '../../platform/http/json';
 import { truncate } from '../../platform/http/text';
-import {
-  type OnBehalfOf,
-  runInSlices,
-  sortInSteps,
-  type Steps,
-} from '../../platform/runtime/slices';
+import type { Steps } from '../../platform/runtime/slices';
 import { type ScimCondition, unsupportedFilter } from '../filter/condition';
 import { invalidValue, ScimProblem } from '../scim.problem';
 import type { Edit } from './edit.reader';
 import { elementsIn, memberNamed } from './value.reader';
 
-export interface MemberChanges {
-  /** Whoever is not among the `added` leaves the group. */
-  removesOthers: boolean;
-  /** These are in order. Some may name no user. */
-  added: string[];
-  removed: string[];
-}
-
-/** Folds any sequence of edits of a group's members into their net effect. */
+/** Reduces any sequence of edits of a group's members to their net effect. */
 export class MemberEdits {
-  private removesOthers = false;
-  private readonly added = new Set<string>();
-  private readonly removed = new Set<string>();
+  /** Whoever is not among the `added` leaves the group. */
+  removesOthers = false;
+  /** Some of these may name no user. */
+  readonly added = new Set<string>();
+  readonly removed = new Set<string>();
 
   get isEmpty(): boolean {
     return !this.removesOthers && this.added.size + this.removed.size === 0;
-  }
-
-  /** It pauses for other requests, so never call it within a change. */
-  async netEffect(behalf?: OnBehalfOf): Promise<MemberChanges> {
-    const added = await runInSlices(sortInSteps([...this.added]), behalf);
-    return { removesOthers: this.removesOthers, added, removed: [...this.removed] };
   }
 
   *take({ op, where, sub, sent }: Edit): Steps {
@@ -53,7 +36,7 @@ export class MemberEdits {
       this.added.clear();
       this.removed.clear();
     }
-    // What is no id is passed over, since a refusal would keep the leavers beside it in the group.
+    // What is no id is passed over, since a refusal would leave the removals beside it undone.
     const members = where ? membersIn(where) : elementsIn(sent);
     let hasID = false;
     for (const member of members) {
@@ -61,20 +44,11 @@ export class MemberEdits {
       const value = valueOf(member);
       if (!isUuid(value)) continue;
       hasID = true;
-      if (op === 'remove') this.remove(value.toLowerCase());
-      else this.add(value.toLowerCase());
+      const [from, to] = op === 'remove' ? [this.added, this.removed] : [this.removed, this.added];
+      from.delete(value.toLowerCase());
+      to.add(value.toLowerCase());
     }
     if (!hasID) yield* assertMayLackIDs(op, members);
-  }
-
-  private add(id: string): void {
-    this.removed.delete(id);
-    this.added.add(id);
-  }
-
-  private remove(id: string): void {
-    this.added.delete(id);
-    if (!this.removesOthers) this.removed.add(id);
   }
 }
 
