@@ -70,12 +70,6 @@ export function rankOfRow(user: Sql, counts?: (binding: Sql) => Sql): Sql {
   return userRank(sql`${user}.account_id`, sql`${user}.id`, counts);
 }
 
-/** Gives the rank of the binding that the user has directly, or NULL. */
-export function ownRank(accountID: Sql, userID: Sql): Sql {
-  return sql`(SELECT own_binding.rank FROM role_bindings own_binding
-    WHERE own_binding.account_id = ${accountID} AND own_binding.user_id = ${userID})`;
-}
-
 /** Gives the rank of the group's role binding, or 0 if it has none. */
 export function groupRank(accountID: Sql, groupID: Sql): Sql {
   return sql`coalesce((SELECT group_binding.rank FROM role_bindings group_binding

@@ -1,29 +1,25 @@
 import type { Steps } from '../../platform/runtime/slices';
+import type { ListElement } from '../patch/list.element';
 import { type Attribute, comparable } from '../schema/attribute';
 import type { ScimComparison, ScimCondition } from './condition';
 import { includes } from './includes';
 
-type Test = (held: string) => boolean;
+type Test = (stored: string) => boolean;
 
 const TESTS: Record<ScimComparison['operator'], (wanted: string) => Test> = {
-  pr: () => (held) => held !== '',
-  eq: (wanted) => (held) => held === wanted,
+  pr: () => (stored) => stored !== '',
+  eq: (wanted) => (stored) => stored === wanted,
   co: includes,
-  sw: (wanted) => (held) => held.startsWith(wanted),
-  ew: (wanted) => (held) => held.endsWith(wanted),
-  gt: (wanted) => (held) => held > wanted,
-  ge: (wanted) => (held) => held >= wanted,
-  lt: (wanted) => (held) => held < wanted,
-  le: (wanted) => (held) => held <= wanted,
+  sw: (wanted) => (stored) => stored.startsWith(wanted),
+  ew: (wanted) => (stored) => stored.endsWith(wanted),
+  gt: (wanted) => (stored) => stored > wanted,
+  ge: (wanted) => (stored) => stored >= wanted,
+  lt: (wanted) => (stored) => stored < wanted,
+  le: (wanted) => (stored) => stored <= wanted,
 };
 
-interface Comparable {
-  /** Gives this part of the element as `comparable` does. */
-  comparable(sub: Attribute): string | undefined;
-}
-
 /** Says for each element whether it meets the condition of a PATCH path. Each comparison is a step. */
-export function* matches(condition: ScimCondition, elements: Comparable[]): Steps<boolean[]> {
+export function* matches(condition: ScimCondition, elements: ListElement[]): Steps<boolean[]> {
   if ('parts' in condition) {
     const isAnd = condition.kind === 'and';
     let all = elements.map(() => isAnd);
@@ -44,7 +40,7 @@ export function* matches(condition: ScimCondition, elements: Comparable[]): Step
     comparable({ ...sub, isTrimmed: sub.isTrimmed && operator === 'eq' }, value),
   );
   return elements.map((element) => {
-    const held = element.comparable(sub);
-    return held !== undefined && test(held);
+    const stored = element.comparable(sub);
+    return stored !== undefined && test(stored);
   });
 }

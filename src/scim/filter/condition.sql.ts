@@ -88,11 +88,11 @@ function comparisonSql(
   if (operator === 'pr') return sql`${text} <> ''`;
   const sent = isTrimmed && operator === 'eq' ? value.trim() : value;
   const isExact = caseExact === true || type === 'boolean' || type === 'dateTime';
-  const [held, wanted] = isExact ? [text, sql`${sent}::text`] : ignoringCase(text, sent);
-  if (operator === 'co') return sql`strpos(${held}, ${wanted}) > 0`;
-  if (operator === 'sw') return sql`starts_with(${held}, ${wanted})`;
-  if (operator === 'ew') return sql`right(${held}, length(${wanted})) = ${wanted}`;
-  return sql`(${held}) COLLATE "C" ${raw(SIGNS[operator])} ${wanted}`;
+  const [compared, wanted] = isExact ? [text, sql`${sent}::text`] : ignoringCase(text, sent);
+  if (operator === 'co') return sql`strpos(${compared}, ${wanted}) > 0`;
+  if (operator === 'sw') return sql`starts_with(${compared}, ${wanted})`;
+  if (operator === 'ew') return sql`right(${compared}, length(${wanted})) = ${wanted}`;
+  return sql`(${compared}) COLLATE "C" ${raw(SIGNS[operator])} ${wanted}`;
 }
 
 function jsonOf({ derived, kept }: Store, attribute: Attribute): Sql {

@@ -6,7 +6,7 @@ import { GROUP_TYPE } from '../schema/group.schema';
 import { USER_TYPE } from '../schema/user.schema';
 import { IS_LOCAL } from '../users/user.store';
 
-/** Holds if SCIM sees the user. It neither shows nor removes a member whom it doesn't see. */
+/** Is true if SCIM sees the user. It neither shows nor removes a member whom it doesn't see. */
 export function isLocalUser(accountID: Sql, userID: Sql): Sql {
   return sql`(SELECT ${IS_LOCAL} FROM users WHERE users.account_id = ${accountID} AND users.id = ${userID})`;
 }

@@ -7,7 +7,7 @@
 import type { Change } from '../../changes/change';
 import { ignoringCase } from '../../platform/collections/contains.sql';
 import type { Queryable } from '../../platform/database/queryable';
-import { param, raw, type Sql, sql } from '../../platform/database/sql';
+import { param, raw, sql } from '../../platform/database/sql';
 import { ScimProblem } from '../scim.problem';
 import { GROUP_STORE } from './group.store';
 
@@ -36,25 +36,23 @@ export class NameClaim {
       } catch (error) {
         if (!(error instanceof TooManyNames)) throw error;
       }
-      await this.compare(database, raw('TRUE'));
+      await this.compare(database, Number.MAX_SAFE_INTEGER);
     }
   }
 
   assertIsFree(change: Change): Promise<void> {
-    return this.compare(
-      change,
-      sql`coalesce(sum(octet_length(name)), 0) <= ${MAX_BYTES_UNDER_LOCK}::int`,
-    );
+    return this.compare(change, MAX_BYTES_UNDER_LOCK);
   }
 
-  private async compare(database: Queryable, areFew: Sql): Promise<void> {
-    const [held, wanted] = ignoringCase(raw('other.name'), this.name);
+  private async compare(database: Queryable, maxBytes: number): Promise<void> {
+    const [stored, wanted] = ignoringCase(raw('other.name'), this.name);
     const [{ isTaken, upTo }] = (await database.query(sql`
       WITH others AS MATERIALIZED (SELECT name, ${WRITTEN_AT} AS written_at FROM groups
         WHERE account_id = ${param.uuid(this.accountID)} AND ${GROUP_STORE.isVisible}
           AND id IS DISTINCT FROM ${param.uuid(this.ownID)} AND ${WRITTEN_AT} > ${this.comparedUpTo}::numeric)
       SELECT max(written_at)::text AS "upTo",
-        CASE WHEN ${areFew} THEN EXISTS (SELECT FROM others other WHERE ${held} = ${wanted}) END AS "isTaken"
+        CASE WHEN coalesce(sum(octet_length(name)), 0) <= ${param.bigint(maxBytes)}
+          THEN EXISTS (SELECT FROM others other WHERE ${stored} = ${wanted}) END AS "isTaken"
       FROM others`)) as [{ isTaken: boolean | null; upTo: string | null }];
     if (isTaken === null) throw new TooManyNames();
     if (isTaken)

@@ -5,12 +5,7 @@ import type { ForeignRoute } from '../../routing/endpoint.options';
 import { EXAMPLE_PAGE_SIZE } from '../../routing/openapi/placeholders';
 import { SCIM_FORMAT } from '../scim.problem';
 import type { ScimBody } from './scim-bodies';
-import {
-  SCIM_SCHEMAS,
-  type ScimSchemaName,
-  SEARCH_PARAMETERS,
-  scimSchemaRef,
-} from './scim.openapi';
+import { refTo, SCIM_SCHEMAS, type ScimSchemaName, SEARCH_PARAMETERS } from './scim.openapi';
 
 export const SCIM_ACCESS: Access = { role: 'owner', scopes: ['scim'] };
 
@@ -89,5 +84,5 @@ function responsesOf(status: number, answer?: ScimSchemaName): Record<string, Re
 }
 
 function contentOf(name: ScimSchemaName, example?: object): NonNullable<ResponseObject['content']> {
-  return { [SCIM_FORMAT.mediaType]: { schema: scimSchemaRef(name), example } };
+  return { [SCIM_FORMAT.mediaType]: { schema: refTo(name), example } };
 }

@@ -23,7 +23,7 @@ export const SEARCH_PARAMETERS = {
   excludedAttributes: { ...STRING, description: 'These are left out, as in `members`.' },
 };
 
-const refTo = (name: string): ReferenceObject => ({ $ref: `#/components/schemas/${name}` });
+export const refTo = (name: string): ReferenceObject => ({ $ref: `#/components/schemas/${name}` });
 
 export const SCIM_SCHEMAS = {
   ScimUser: answerSchema(USER_TYPE),
@@ -65,7 +65,6 @@ export const SCIM_SCHEMAS = {
 };
 
 export type ScimSchemaName = keyof typeof SCIM_SCHEMAS;
-export const scimSchemaRef: (name: ScimSchemaName) => ReferenceObject = refTo;
 
 /** A client may ask for fewer attributes, so only these two are always there. */
 function answerSchema({ root }: ResourceType): SchemaObject {

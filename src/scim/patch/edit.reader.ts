@@ -20,7 +20,7 @@ import {
 } from '../schema/attribute';
 import { findWithin, type ResourceType } from '../schema/resource-type';
 import { invalidValue, ScimProblem } from '../scim.problem';
-import { forgivingSteps, keyNamed, memberNamed } from './value.reader';
+import { leniently, keyNamed, memberNamed } from './value.reader';
 
 export const PATCH_OPS = ['add', 'replace', 'remove'] as const;
 type Op = (typeof PATCH_OPS)[number];
@@ -85,7 +85,7 @@ export class EditReader {
     if (this.type.ignores(name) && !this.type.find(name)) return;
     const syntax = parsePatchPath(text);
     const [attribute] = this.type.find(syntax.name.replace(/\.\w+$/, '')) ?? [];
-    yield* forgivingSteps(attribute, this.atPath(op, text, syntax, sent));
+    yield* leniently(attribute, this.atPath(op, text, syntax, sent));
   }
 
   private *atPath(op: Op, text: string, syntax: PathSyntax, sent: unknown): Steps {
@@ -105,7 +105,7 @@ export class EditReader {
     const found = name ? this.find(parent, name) : undefined;
     // Clients write null for members that they didn't load, and don't mean to empty the group.
     if (!found || (found[0] === this.type.links && sent === null)) return;
-    yield* forgivingSteps(found[0], this.atKey(op, parent, key, sent));
+    yield* leniently(found[0], this.atKey(op, parent, key, sent));
   }
 
   private *atKey(op: Op, parent: AttributePath, key: string, sent: unknown): Steps {
@@ -115,8 +115,8 @@ export class EditReader {
   }
 
   private find(parent: AttributePath, name: string): AttributePath | undefined {
-    const holder = parent.at(-1);
-    return holder ? findWithin(holder, name) : this.type.find(name);
+    const complex = parent.at(-1);
+    return complex ? findWithin(complex, name) : this.type.find(name);
   }
 
   private targetOf(

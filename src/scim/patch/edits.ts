@@ -12,7 +12,7 @@ import { invalidValue, ScimProblem } from '../scim.problem';
 import { type Edit, EditReader } from './edit.reader';
 import { ListEdits, MAX_ELEMENTS, tooLong } from './list.edits';
 import { MemberEdits } from './member.edits';
-import { elementsIn, forgivingSteps, readSimple } from './value.reader';
+import { elementsIn, leniently, readSimple } from './value.reader';
 
 /** Together with the length of a list, these bound the time that a write takes. */
 const EDIT_LIMITS = { edits: 1000, characters: 256 * 1024 };
@@ -67,7 +67,7 @@ export class Edits {
     for (const edit of this.edits) {
       yield;
       const [first] = edit.path;
-      if (first?.name !== 'id') yield* forgivingSteps(first, draft.apply(edit));
+      if (first?.name !== 'id') yield* leniently(first, draft.apply(edit));
       else if (edit.op === 'remove' || edit.sent !== id)
         throw new ScimProblem('mutability', 'id is fixed.');
       if (draft.size > EDIT_LIMITS.characters)

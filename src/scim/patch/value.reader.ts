@@ -37,8 +37,12 @@ export function readSimple(
 export function readElements(list: Attribute, sent: unknown): Values[] {
   const elements: Values[] = [];
   for (const each of elementsIn(sent)) {
-    const element = forgiving(list, () => readElement(list, each));
-    if (element && Object.keys(element).length > 0) elements.push(element);
+    try {
+      const element = readElement(list, each);
+      if (Object.keys(element).length > 0) elements.push(element);
+    } catch (error) {
+      if (!isPassedOver(list, error)) throw error;
+    }
   }
   return elements;
 }
@@ -49,23 +53,17 @@ export function elementsIn(sent: unknown): unknown[] {
   );
 }
 
-/** Runs a step, whose refusal is passed over if the attribute is lenient. */
-function forgiving<T>(attribute: Attribute | undefined, step: () => T): T | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (attribute?.isLenient && error instanceof ScimProblem) return undefined;
-    throw error;
-  }
-}
-
-/** Does the same for work of several steps. */
-export function* forgivingSteps(attribute: Attribute | undefined, steps: Steps): Steps {
+/** Runs the steps, whose refusal is passed over if the attribute is lenient. */
+export function* leniently(attribute: Attribute | undefined, steps: Steps): Steps {
   try {
     yield* steps;
   } catch (error) {
-    if (!(attribute?.isLenient && error instanceof ScimProblem)) throw error;
+    if (!isPassedOver(attribute, error)) throw error;
   }
+}
+
+function isPassedOver(attribute: Attribute | undefined, error: unknown): boolean {
+  return attribute?.isLenient === true && error instanceof ScimProblem;
 }
 
 function readElement(list: Attribute, sent: unknown): Values {

@@ -177,22 +177,20 @@ function* batchesOf(page: Page): Generator<string[]> {
 /** A short answer is sent whole, so a failure while reading it still gets its proper status. */
 async function bodyOf(text: Text): Promise<ResponseBody> {
   const first = await nextChunk(text);
-  if (first.isLast) return new ResponseBody(first.chunk);
+  if (first.length < CHUNK_CHARACTERS) return new ResponseBody(first);
   async function* chunks(): AsyncGenerator<Buffer> {
-    for (let next = first; ; next = await nextChunk(text)) {
-      yield Buffer.from(next.chunk);
-      if (next.isLast) return;
-    }
+    for (let chunk = first; chunk; chunk = await nextChunk(text)) yield Buffer.from(chunk);
   }
   return new ResponseBody(Readable.from(chunks(), { objectMode: false }));
 }
 
-async function nextChunk(text: Text): Promise<{ chunk: string; isLast: boolean }> {
+/** Only the last chunk is short, and after it they are empty. */
+async function nextChunk(text: Text): Promise<string> {
   let chunk = '';
   while (chunk.length < CHUNK_CHARACTERS) {
     const { done, value } = await text.next();
-    if (done) return { chunk, isLast: true };
+    if (done) break;
     chunk += value;
   }
-  return { chunk, isLast: false };
+  return chunk;
 }

@@ -1,5 +1,6 @@
 import { lookedUp } from '../../platform/database/planner.sql';
-import { commaList, param, raw, type Sql, sql } from '../../platform/database/sql';
+import { and, commaList, param, raw, type Sql, sql } from '../../platform/database/sql';
+import { NIL_UUID } from '../../platform/http/ids';
 import type { ScimCondition } from '../filter/condition';
 import { candidatesSql, conditionSql } from '../filter/condition.sql';
 import type { Values } from '../schema/attribute';
@@ -29,13 +30,13 @@ export function matchesSql(
 ): Sql {
   const { table, size } = store;
   const account = param.uuid(accountID);
-  const where = condition ? conditionSql(store, account, condition) : raw('TRUE');
+  const where = condition && conditionSql(store, account, condition);
   const candidates = condition && candidatesSql(store, account, condition);
   const keys = sql`${table}.id, ${table}.created_at`;
   const matches = candidates
     ? sql`SELECT found.* FROM (${candidates}) wanted (id),
-        ${lookedUp(sql`${byKey(store, account, raw('wanted.id'), keys)} AND ${where}`)} found`
-    : sql`${visibleRows(store, account, keys)} AND ${where}`;
+        ${lookedUp(byKey(store, account, raw('wanted.id'), keys, where))} found`
+    : visibleRows(store, account, keys, where);
   return sql`
     WITH matches AS MATERIALIZED (${matches})
     SELECT (SELECT count(*)::int FROM matches) AS total, (
@@ -54,7 +55,7 @@ export function resourcesSql(
 ): Sql {
   const account = param.uuid(accountID);
   const links = withLinks
-    ? linksSql(store, account, raw('wanted.id'), raw('TRUE'), FIRST_LINKS)
+    ? linksSql(store, account, raw('wanted.id'), NIL_UUID, FIRST_LINKS)
     : raw('NULL::jsonb');
   const columns = sql`${attributesSql(store)} AS attributes, ${links} AS links`;
   return sql`
@@ -71,20 +72,21 @@ export function attributesSql({ derived, kept }: Store): Sql {
 
 /** Selects as `links` those that follow the one with the id `after`. */
 export function laterLinksSql(store: Store, accountID: string, id: string, after: string): Sql {
-  const isLater = sql`link.id > ${param.uuid(after)}`;
-  return sql`SELECT ${linksSql(store, param.uuid(accountID), param.uuid(id), isLater, LINKS_AT_ONCE)} AS links`;
+  return sql`SELECT ${linksSql(store, param.uuid(accountID), param.uuid(id), after, LINKS_AT_ONCE)} AS links`;
 }
 
-function linksSql(store: Store, account: Sql, id: Sql, where: Sql, limit: number): Sql {
+function linksSql(store: Store, account: Sql, id: Sql, after: string, limit: number): Sql {
   return sql`(SELECT coalesce(jsonb_agg(json ORDER BY id), '[]') FROM (
-    SELECT * FROM (${store.linksOf(account, id)}) link WHERE ${where}
+    SELECT * FROM (${store.linksOf(account, id)}) link WHERE link.id > ${param.uuid(after)}
     ORDER BY link.id LIMIT ${raw(limit)}) links)`;
 }
 
-export function byKey(store: Store, account: Sql, id: Sql, columns: Sql): Sql {
-  return sql`${visibleRows(store, account, columns)} AND ${store.table}.id = ${id}`;
+export function byKey(store: Store, account: Sql, id: Sql, columns: Sql, where?: Sql): Sql {
+  return visibleRows(store, account, columns, and(sql`${store.table}.id = ${id}`, where));
 }
 
-function visibleRows({ table, join, isVisible }: Store, account: Sql, columns: Sql): Sql {
-  return sql`SELECT ${columns} FROM ${table} ${join} WHERE ${table}.account_id = ${account} AND ${isVisible}`;
+function visibleRows(store: Store, account: Sql, columns: Sql, where?: Sql): Sql {
+  const { table, join, isVisible } = store;
+  return sql`SELECT ${columns} FROM ${table} ${join}
+    WHERE ${table}.account_id = ${account} AND ${and(isVisible, where)}`;
 }

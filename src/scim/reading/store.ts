@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { field } from '../../platform/collections/field.builders';
-import { raw, type Sql, sql } from '../../platform/database/sql';
+import { raw, type Sql } from '../../platform/database/sql';
 import type { ResourceType } from '../schema/resource-type';
 
 /** Says in SQL where one type's attributes are. Answers and filters both read them from here. */
@@ -43,9 +43,4 @@ export function commonAttributes(
 /** Text may be too long for an index, so its hash is indexed. */
 export function hashKey(text: string): Buffer {
   return hash('sha256', text, 'buffer');
-}
-
-/** Gives the same as `hashKey`. */
-export function hashKeySql(text: Sql): Sql {
-  return sql`sha256(convert_to(${text}, 'UTF8'))`;
 }

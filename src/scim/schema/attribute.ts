@@ -65,7 +65,7 @@ export const attribute = {
   }),
 };
 
-/** Names are compared ignoring case. What a client sent may be huge, and is then not folded. */
+/** Names are compared ignoring case. What a client sent may be huge, so the lengths come first. */
 export function isSameName(sent: string, name: string): boolean {
   return sent.length === name.length && sent.toLowerCase() === name.toLowerCase();
 }

@@ -1,6 +1,4 @@
 import type { Change } from '../../changes/change';
-import { EntityMapper } from '../../platform/database/entity.mapper';
-import { sql } from '../../platform/database/sql';
 import { sizeOfValue } from '../patch/edits';
 import { hashKey } from '../reading/store';
 import type { Values } from '../schema/attribute';
@@ -25,13 +23,8 @@ export async function saveProfile(
   before?: Values,
 ): Promise<void> {
   change.recordValues(userID, { before: withoutID(before), after: withoutID(profile.attributes) });
-  const mapper = new EntityMapper(change.manager.dataSource, ScimProfile);
   const row = { accountID: change.accountID, userID, userNameKey, ...profile };
-  await change.query(sql`
-    INSERT INTO scim_profiles ${mapper.insertion(row)}
-    ON CONFLICT (account_id, user_id) DO UPDATE SET user_name_key = excluded.user_name_key,
-      external_key = excluded.external_key, attributes = excluded.attributes, size = excluded.size,
-      mirrored = excluded.mirrored`);
+  await change.manager.upsert(ScimProfile, row, ['accountID', 'userID']);
 }
 
 /** Adds the attributes of a user who is about to be deleted, by whatever route, to that event. */

@@ -4,7 +4,7 @@
  * meanwhile, and is otherwise worked out again. Each repetition means that another write succeeded.
  */
 import { Injectable } from '@nestjs/common';
-import { ownRank, rankOfRow } from '../../auth/access.sql';
+import { rankOfRow } from '../../auth/access.sql';
 import { emailKey } from '../../auth/email-key';
 import { rankOf } from '../../auth/roles';
 import type { Scope } from '../../auth/scope';
@@ -12,10 +12,11 @@ import type { Change } from '../../changes/change';
 import { ChangesService } from '../../changes/changes.service';
 import { Config } from '../../platform/config/config';
 import { DatabaseService } from '../../platform/database/database.service';
-import { param, raw, sql } from '../../platform/database/sql';
+import { raw } from '../../platform/database/sql';
 import { Problem } from '../../platform/http/problem';
 import type { ResponseBody } from '../../platform/http/representation';
 import { Turns } from '../../platform/runtime/turns';
+import { RoleBinding } from '../../role-bindings/role-binding.entity';
 import { UserHooksService } from '../../users/user-hooks.service';
 import type { User } from '../../users/user.entity';
 import { USERS } from '../../users/users.collection';
@@ -29,7 +30,7 @@ import { ScimProblem } from '../scim.problem';
 import { mirrorOf } from './mirror';
 import { type Profile, profileOf, recordLastProfile, saveProfile } from './profile.writes';
 import { trimmedKey } from './user-name';
-import { claimUserName, explained } from './user.conflicts';
+import { claimUserName, explainConflict } from './user.conflicts';
 import { isUnchanged, snapshotOf, type UserSnapshot } from './user.snapshot';
 import { IS_LOCAL, USER_STORE } from './user.store';
 
@@ -141,7 +142,7 @@ export class ScimUsersService {
     try {
       return await this.changes.run(scope, work);
     } catch (error) {
-      throw await explained(error, this.database.for(scope), scope.accountID, email);
+      throw await explainConflict(error, this.database.for(scope), scope.accountID, email);
     }
   }
 }
@@ -169,7 +170,7 @@ function load(change: Change, id: string): Promise<User> {
   });
 }
 
-/** The provider would lock itself out, and leavers would then keep their access. */
+/** The provider would lock itself out, and could then end nobody's access. */
 function assertIsNotCaller({ actor }: Change, { id }: User, verb: string): void {
   if (actor.caller?.userID === id)
     throw Problem.of('conflict', `SCIM can't ${verb} the user whose token it uses.`);
@@ -189,13 +190,8 @@ function opensNewName(before: UserSnapshot, { attributes, mirrored }: Profile): 
 }
 
 /** Whoever signs in with the new address or name would be that owner. */
-async function assertHasNoOwnerBinding(
-  change: Change,
-  { id }: User,
-  refusal: string,
-): Promise<void> {
-  const owners = await change.query(
-    sql`SELECT WHERE ${ownRank(param.uuid(change.accountID), param.uuid(id))} = ${rankOf('owner')}`,
-  );
-  if (owners.length > 0) throw new ScimProblem('mutability', refusal);
+async function assertHasNoOwnerBinding(change: Change, user: User, refusal: string): Promise<void> {
+  const binding = { accountID: user.accountID, userID: user.id, rank: rankOf('owner') };
+  if (await change.manager.existsBy(RoleBinding, binding))
+    throw new ScimProblem('mutability', refusal);
 }

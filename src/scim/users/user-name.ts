@@ -1,7 +1,7 @@
 /**
  * A `userName` is compared without its case, and without the white space around it. Release 0.2.0
  * left that white space in the key, and a profile has such a key until it is next written. So a name
- * is looked up in several spellings, and the first that anybody holds wins.
+ * is looked up in several spellings, and the first that anybody has wins.
  */
 import { emailKey, trimEmail, userNameKey } from '../../auth/email-key';
 import { byIndexOn } from '../../platform/database/planner.sql';
@@ -19,10 +19,9 @@ function trimmed(userName: string): string {
 
 /**
  * Selects the `id` of each user whose `userName`, address or id is a spelling of the name, with that
- * spelling's `key` and `ordinal`. With a plain `=`, and statistics from when users were few, the
- * planner would scan the account for the address.
+ * spelling's `key` and `ordinal`.
  */
-export function mayHoldUserName(accountID: Sql, userName: string): Sql {
+export function candidatesFor(accountID: Sql, userName: string): Sql {
   const name = trimmed(userName);
   const spellings = [...new Set([userName, name, `${name} `, ` ${name}`, ` ${name} `])].map(
     (text) => ({ key: userNameKey(text), address: emailKey(text), id: isUuid(text) ? text : null }),

@@ -1,25 +1,25 @@
-/** A provider's admin doesn't see the users whom it has deactivated, so a 409 names such a holder. */
+/** A provider's admin doesn't see the users whom it has deactivated, so a 409 names such a user. */
 import { emailKey, userNameKey } from '../../auth/email-key';
 import type { Change } from '../../changes/change';
 import type { Queryable } from '../../platform/database/queryable';
 import { lookedUp } from '../../platform/database/planner.sql';
-import { param, raw, sql } from '../../platform/database/sql';
+import { param, sql } from '../../platform/database/sql';
 import { Problem } from '../../platform/http/problem';
 import { ScimProblem } from '../scim.problem';
-import { mayHoldUserName, trimmedKey } from './user-name';
+import { candidatesFor, trimmedKey } from './user-name';
 import { IS_ACTIVE, IS_LOCAL } from './user.store';
 
-interface Holder {
+interface OtherUser {
   id: string;
   isActive: boolean;
   isLocal: boolean;
 }
 
-const HOLDER = sql`users.id, ${raw(IS_ACTIVE)} AS "isActive", ${IS_LOCAL} AS "isLocal"`;
+const OTHER_USER = sql`users.id, ${IS_ACTIVE} AS "isActive", ${IS_LOCAL} AS "isLocal"`;
 
 /**
  * Returns the key under which the name is to be stored, or throws 409 if it is another user's. A user
- * without a profile holds both their address and their id as a `userName`, which no constraint can
+ * without a profile has both their address and their id as a `userName`, which no constraint can
  * say. The account's lock keeps this look-up free of races.
  *
  * @param user The name is for this user, whose present one has this key.
@@ -32,26 +32,26 @@ export async function claimUserName(
   const key = trimmedKey(userName);
   if (user?.key.equals(key)) return key;
   const account = param.uuid(change.accountID);
-  const [holder] = await change.query<Holder>(sql`
-    SELECT holder.* FROM (${mayHoldUserName(account, userName)}) wanted,
-      ${lookedUp(sql`SELECT ${HOLDER} FROM users WHERE account_id = ${account} AND id = wanted.id`)} holder
+  const [other] = await change.query<OtherUser>(sql`
+    SELECT other.* FROM (${candidatesFor(account, userName)}) wanted,
+      ${lookedUp(sql`SELECT ${OTHER_USER} FROM users WHERE account_id = ${account} AND id = wanted.id`)} other
     WHERE wanted.id IS DISTINCT FROM ${param.uuid(user?.id)} AND coalesce(
       (SELECT user_name_key = wanted.key FROM scim_profiles
-        WHERE account_id = ${account} AND user_id = wanted.id), holder."isLocal")
+        WHERE account_id = ${account} AND user_id = wanted.id), other."isLocal")
     ORDER BY wanted.ordinal LIMIT 1`);
-  if (!holder) return key;
+  if (!other) return key;
   // Two stored names may differ in white space alone. Both users must stay writable.
   if (user?.key.equals(userNameKey(userName))) return user.key;
-  throw holder.isActive
+  throw other.isActive
     ? new ScimProblem(
         'uniqueness',
         'userName belongs to another user. Find them with filter=userName eq "…".',
       )
-    : heldByDeactivated('userName', holder);
+    : takenByDeactivated('userName', other);
 }
 
 /** Returns the error of a write that has failed, or a clearer one if a deactivated user has `email`. */
-export async function explained(
+export async function explainConflict(
   error: unknown,
   database: Queryable,
   accountID: string,
@@ -63,17 +63,17 @@ export async function explained(
     'invalidFields' in error.why &&
     error.why.invalidFields[0]?.name === 'email';
   if (!isAboutEmail) return error;
-  const [holder] = await database.query<Holder>(sql`SELECT ${HOLDER} FROM users
+  const [other] = await database.query<OtherUser>(sql`SELECT ${OTHER_USER} FROM users
     WHERE account_id = ${param.uuid(accountID)} AND email_key = ${emailKey(email)}::text`);
-  return holder && !holder.isActive ? heldByDeactivated('email', holder) : error;
+  return other && !other.isActive ? takenByDeactivated('email', other) : error;
 }
 
-function heldByDeactivated(name: string, { id, isLocal }: Holder): ScimProblem {
-  const holder = isLocal
+function takenByDeactivated(name: string, { id, isLocal }: OtherUser): ScimProblem {
+  const other = isLocal
     ? `a deactivated user, whose id is ${id}`
     : 'a deactivated user of the directory';
   return new ScimProblem(
     'uniqueness',
-    `${name} belongs to ${holder}. Reactivate that user, or free it by changing or deleting them.`,
+    `${name} belongs to ${other}. Reactivate that user, or free it by changing or deleting them.`,
   );
 }

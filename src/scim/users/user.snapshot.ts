@@ -1,8 +1,7 @@
 /** A user is read and edited outside the account's lock, and written only if they are as they were. */
 import type { Queryable } from '../../platform/database/queryable';
-import { param, raw, type Sql, sql } from '../../platform/database/sql';
+import { param, type Sql, sql } from '../../platform/database/sql';
 import { attributesSql, byKey } from '../reading/resources.sql';
-import { hashKeySql } from '../reading/store';
 import type { Values } from '../schema/attribute';
 import { IS_ACTIVE, USER_NAME_KEY, USER_STORE } from './user.store';
 
@@ -11,12 +10,12 @@ export interface UserSnapshot {
   email: string;
   isActive: boolean;
   userNameKey: Buffer;
-  version: Buffer;
+  version: string;
 }
 
 /** Every write of the profile also advances the user's `modified_at`, so it need not be read for this. */
-const VERSION = hashKeySql(sql`concat_ws(' ', extract(epoch FROM users.modified_at),
-  ${raw(IS_ACTIVE)}, encode(${USER_NAME_KEY}, 'hex'), users.email)`);
+const VERSION = sql`concat_ws(' ', extract(epoch FROM users.modified_at),
+  ${IS_ACTIVE}, encode(${USER_NAME_KEY}, 'hex'), users.email)`;
 
 export async function snapshotOf(
   database: Queryable,
@@ -24,7 +23,7 @@ export async function snapshotOf(
   id: string,
 ): Promise<UserSnapshot | undefined> {
   const columns = sql`${attributesSql(USER_STORE)} - 'meta' AS attributes, users.email,
-    ${raw(IS_ACTIVE)} AS "isActive", ${USER_NAME_KEY} AS "userNameKey", ${VERSION} AS version`;
+    ${IS_ACTIVE} AS "isActive", ${USER_NAME_KEY} AS "userNameKey", ${VERSION} AS version`;
   return (await database.query<UserSnapshot>(userSql(accountID, id, columns)))[0];
 }
 
@@ -37,7 +36,7 @@ export async function isUnchanged(
   const [now] = await database.query<Pick<UserSnapshot, 'version'>>(
     userSql(accountID, id, sql`${VERSION} AS version`),
   );
-  return now?.version.equals(version) ?? false;
+  return now?.version === version;
 }
 
 function userSql(accountID: string, id: string, columns: Sql): Sql {

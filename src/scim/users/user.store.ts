@@ -12,29 +12,29 @@ import { uuidOrNull } from '../filter/condition.sql';
 import { commonAttributes, hashKey, type Store } from '../reading/store';
 import { GROUP_TYPE } from '../schema/group.schema';
 import { USER_TYPE } from '../schema/user.schema';
-import { mayHoldUserName, trimmedKey } from './user-name';
+import { candidatesFor, trimmedKey } from './user-name';
 
 export const IS_LOCAL = raw(`users.auth_provider = 'local'`);
-export const IS_ACTIVE = `(users.is_enabled AND users.state = 'active')`;
+export const IS_ACTIVE = raw(`(users.is_enabled AND users.state = 'active')`);
 
 const ADDRESS = raw('users.email_key');
 
 /** Without a profile, `userName` is the address, or the id if that is another's `userName`. */
-function firstUserName(address: Sql): Sql {
-  return sql`coalesce((SELECT users.id::text FROM scim_profiles holder
-    WHERE holder.account_id = users.account_id
-      AND holder.user_name_key = ${userNameKeySql(ADDRESS)}), ${address})`;
+function defaultUserName(address: Sql): Sql {
+  return sql`coalesce((SELECT users.id::text FROM scim_profiles other
+    WHERE other.account_id = users.account_id
+      AND other.user_name_key = ${userNameKeySql(ADDRESS)}), ${address})`;
 }
 
 /** This is the key of the `userName` that the user is shown with. */
-export const USER_NAME_KEY = sql`coalesce(profile.user_name_key, ${userNameKeySql(firstUserName(ADDRESS))})`;
+export const USER_NAME_KEY = sql`coalesce(profile.user_name_key, ${userNameKeySql(defaultUserName(ADDRESS))})`;
 
 const PROFILE = sql`SELECT * FROM scim_profiles WHERE account_id = users.account_id AND user_id = users.id`;
 const WITH_PROFILE = sql`LEFT JOIN ${lookedUp(PROFILE)} profile ON TRUE`;
 
 /** Selects the `id` and the `key` of the one user who has this `userName`, if there is one. */
-function holderOf(accountID: Sql, userName: string): Sql {
-  return sql`SELECT wanted.id, wanted.key FROM (${mayHoldUserName(accountID, userName)}) wanted
+function userNamed(accountID: Sql, userName: string): Sql {
+  return sql`SELECT wanted.id, wanted.key FROM (${candidatesFor(accountID, userName)}) wanted
     WHERE (SELECT ${IS_LOCAL} AND ${USER_NAME_KEY} = wanted.key FROM users ${WITH_PROFILE}
       WHERE users.account_id = ${accountID} AND users.id = wanted.id)
     ORDER BY wanted.ordinal LIMIT 1`;
@@ -54,12 +54,12 @@ export const USER_STORE: Store = {
   size: raw('profile.size'),
   derived: {
     ...commonAttributes(USER_TYPE, 'users', 'users.modified_at'),
-    userName: sql`coalesce(profile.attributes -> 'userName', to_jsonb(${firstUserName(raw('users.email'))}))`,
+    userName: sql`coalesce(profile.attributes -> 'userName', to_jsonb(${defaultUserName(raw('users.email'))}))`,
     name: raw(`nullif(jsonb_strip_nulls(coalesce(profile.attributes -> 'name', '{}') || jsonb_build_object(
       ${namePart('givenName', 'firstName', 'first_name')},
       ${namePart('familyName', 'lastName', 'last_name')})), '{}')`),
-    active: raw(`CASE WHEN (profile.mirrored -> 'active')::boolean = ${IS_ACTIVE}
-      THEN profile.attributes -> 'active' ELSE to_jsonb(${IS_ACTIVE}) END`),
+    active: sql`CASE WHEN (profile.mirrored -> 'active')::boolean = ${IS_ACTIVE}
+      THEN profile.attributes -> 'active' ELSE to_jsonb(${IS_ACTIVE}) END`,
     emails:
       raw(`CASE WHEN profile.mirrored ->> 'email' = users.email THEN profile.attributes -> 'emails'
       WHEN profile.mirrored ? 'emailIndex' THEN jsonb_set(profile.attributes -> 'emails',
@@ -70,17 +70,17 @@ export const USER_STORE: Store = {
   linkedEndpoint: GROUP_TYPE.endpoint,
   linksOf: (accountID, id) => sql`
     SELECT joined.group_id AS id,
-      jsonb_build_object('value', joined.group_id, 'display', left(team.name, 256), 'type', 'direct') AS json
+      jsonb_build_object('value', joined.group_id, 'display', left(joined_group.name, 256), 'type', 'direct') AS json
     FROM ${MEMBERSHIPS} joined, ${lookedUp(sql`SELECT name FROM groups
-      WHERE account_id = joined.account_id AND id = joined.group_id AND is_provisioned`)} team
+      WHERE account_id = joined.account_id AND id = joined.group_id AND is_provisioned`)} joined_group
     WHERE joined.account_id = ${accountID} AND joined.user_id = ${id}`,
 
   equalities: {
     userName: (accountID, value) => sql`${USER_NAME_KEY} = coalesce(
-      (SELECT key FROM (${holderOf(accountID, value)}) named), ${trimmedKey(value)}::bytea)`,
+      (SELECT key FROM (${userNamed(accountID, value)}) named), ${trimmedKey(value)}::bytea)`,
   },
   lookUps: {
-    userName: (accountID, value) => sql`SELECT id FROM (${holderOf(accountID, value)}) named`,
+    userName: (accountID, value) => sql`SELECT id FROM (${userNamed(accountID, value)}) named`,
     externalId: (accountID, value) =>
       sql`SELECT user_id FROM scim_profiles WHERE account_id = ${accountID} AND external_key = ${hashKey(value)}::bytea`,
     'groups.value': (accountID, value) =>
