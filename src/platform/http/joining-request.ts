@@ -9,21 +9,21 @@ const LEAST_BYTES = 1024;
  */
 export class JoiningRequest extends IncomingMessage {
   /** The small pieces gather here, with a character for each byte. */
-  private held = '';
+  private pending = '';
 
   /** @param piece It is null at the end of the body. */
   override push(piece: Buffer | null): boolean {
     if (piece && piece.length < LEAST_BYTES) {
-      this.held += piece.toString('latin1');
-      return this.held.length < LEAST_BYTES || this.pushHeld();
+      this.pending += piece.toString('latin1');
+      return this.pending.length < LEAST_BYTES || this.pushPending();
     }
-    if (this.held) this.pushHeld();
+    if (this.pending) this.pushPending();
     return super.push(piece);
   }
 
-  private pushHeld(): boolean {
-    const bytes = Buffer.from(this.held, 'latin1');
-    this.held = '';
+  private pushPending(): boolean {
+    const bytes = Buffer.from(this.pending, 'latin1');
+    this.pending = '';
     return super.push(bytes);
   }
 }

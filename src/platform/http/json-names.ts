@@ -4,7 +4,7 @@
  * 100,000 like objects is quick, while a few megabytes of ever new names, or of the same names in
  * ever new orders, take seconds. These limits are checked first.
  */
-import { Problem } from './problem';
+import { invalidBody } from './problem';
 
 const MAX_FIELDS = 1000;
 /** V8 shares at most 1536 classes that begin alike. Past that, each object gets one of its own. */
@@ -37,7 +37,7 @@ export class JsonNames {
 
   addName(name: string): void {
     if (name.length > MAX_NAME_LENGTH)
-      throw invalid(`The name of a field must have at most ${MAX_NAME_LENGTH} characters.`);
+      throw invalidBody(`The name of a field must have at most ${MAX_NAME_LENGTH} characters.`);
     this.current = this.current.longer?.get(name) ?? this.newLayout(name);
   }
 
@@ -46,7 +46,7 @@ export class JsonNames {
     if (!current.isUsed) this.fieldsInLayouts += current.fields;
     current.isUsed = true;
     if (this.fieldsInLayouts > MAX_FIELDS_IN_LAYOUTS)
-      throw invalid(
+      throw invalidBody(
         `Objects that differ in their fields have over ${MAX_FIELDS_IN_LAYOUTS} of them in all. Give the items of a list the same fields, in the same order.`,
       );
     this.current = this.outer.pop() ?? this.empty;
@@ -55,16 +55,12 @@ export class JsonNames {
   private newLayout(name: string): Layout {
     const layout = { fields: this.current.fields + 1 };
     if (layout.fields > MAX_FIELDS)
-      throw invalid(
+      throw invalidBody(
         `An object has over ${MAX_FIELDS} fields. Leave out each one that is unknown or repeated.`,
       );
     if (this.names.add(name).size > MAX_NAMES)
-      throw invalid(`Send fields of at most ${MAX_NAMES} different names in one body.`);
+      throw invalidBody(`Send fields of at most ${MAX_NAMES} different names in one body.`);
     (this.current.longer ??= new Map()).set(name, layout);
     return layout;
   }
-}
-
-function invalid(reason: string): Problem {
-  return Problem.of('invalidBody', reason);
 }

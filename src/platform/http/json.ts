@@ -1,7 +1,7 @@
 import { messageOf } from '../config/operator.error';
 import { JsonNames } from './json-names';
 import { JsonSource } from './json-source';
-import { Problem } from './problem';
+import { invalidBody, invalidField } from './problem';
 
 const MAX_DEPTH = 32;
 /** Without a limit, a few megabytes of `[{},{},…]` would take hundreds once parsed. */
@@ -31,7 +31,7 @@ export function parseJsonObject(
   text: string,
   { verbatim, maxValues = MAX_VALUES }: JsonOptions = {},
 ): JsonObject {
-  if (!text.trim()) throw invalid('The body is empty. Send a JSON object.');
+  if (!text.trim()) throw invalidBody('The body is empty. Send a JSON object.');
   const { rest, sources } = scan(text, maxValues, verbatim);
   let value: unknown;
   try {
@@ -39,13 +39,13 @@ export function parseJsonObject(
   } catch (error) {
     // The parser may quote the text around the fault, and that may be a password.
     const fault = messageOf(error).replace(/, (\.\.\.)?".*/s, '');
-    throw invalid(`${fault}. Send a JSON object.`);
+    throw invalidBody(`${fault}. Send a JSON object.`);
   }
-  if (!isJsonObject(value)) throw invalid('The body must be a JSON object, in braces.');
+  if (!isJsonObject(value)) throw invalidBody('The body must be a JSON object, in braces.');
   if (verbatim && sources.length > 0) {
-    for (const holder of [value, value.items].flat().filter(isJsonObject)) {
-      const placeholder = holder[verbatim];
-      if (isJsonObject(placeholder)) holder[verbatim] = sources[placeholder[''] as number];
+    for (const item of [value, value.items].flat().filter(isJsonObject)) {
+      const placeholder = item[verbatim];
+      if (isJsonObject(placeholder)) item[verbatim] = sources[placeholder[''] as number];
     }
   }
   return value;
@@ -84,7 +84,7 @@ function scan(
     } else if (character === '[' || character === '{') {
       values++;
       if (character === '{') names.openObject();
-      if (++depth > MAX_DEPTH) throw invalid(`Nest the body at most ${MAX_DEPTH} levels deep.`);
+      if (++depth > MAX_DEPTH) throw invalidBody(`Nest the body at most ${MAX_DEPTH} levels deep.`);
     } else if (character === ']' || character === '}') {
       depth--;
       if (character === '}') names.closeObject();
@@ -97,7 +97,7 @@ function scan(
       values++;
     }
   }
-  if (values > maxValues) throw invalid(`Send at most ${maxValues} JSON values in one body.`);
+  if (values > maxValues) throw invalidBody(`Send at most ${maxValues} JSON values in one body.`);
   return { rest: rest + text.slice(copied), sources };
 }
 
@@ -125,14 +125,7 @@ function objectAt(text: string, start: number, name: string): JsonSource {
     else if (character === '[' || character === '{') deepest = Math.max(deepest, ++depth);
     else if (character === ']' || character === '}') depth--;
     else if (character === ':' && ++fields > MAX_SOURCE_FIELDS)
-      throw Problem.fields('invalidBody', {
-        name,
-        reason: `is too large, with over ${MAX_SOURCE_FIELDS} fields in all`,
-      });
+      throw invalidField(name, `is too large, with over ${MAX_SOURCE_FIELDS} fields in all`);
   } while (++at < text.length && depth > 0);
   return new JsonSource(text.slice(start, at), deepest);
-}
-
-function invalid(reason: string): Problem {
-  return Problem.of('invalidBody', reason);
 }

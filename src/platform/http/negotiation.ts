@@ -6,21 +6,12 @@ import { Problem } from './problem';
  * the answer is 406 (problem 32).
  */
 export function negotiate(accept: string | undefined, offered: readonly string[]): string {
-  const chosen =
-    !accept || accept === '*/*'
-      ? offered[0]
-      : offered.includes(accept)
-        ? accept
-        : best(accept, offered);
+  // Our types have no parameters, and the library would take `;charset=utf-8` for another type.
+  const headers = { accept: (accept || '*/*').replace(/;(?!\s*q=)[^;,]*/gi, '') };
+  const chosen = new Negotiator({ headers }).mediaType([...offered]);
   if (chosen) return chosen;
   throw Problem.params('notAcceptable', {
     name: 'Accept',
     reason: `must allow one of ${offered.join(', ')}`,
   });
-}
-
-function best(accept: string, offered: readonly string[]): string | undefined {
-  // Our types have no parameters, and the library would take `;charset=utf-8` for another type.
-  const headers = { accept: accept.replace(/;(?!\s*q=)[^;,]*/gi, '') };
-  return new Negotiator({ headers }).mediaType([...offered]);
 }

@@ -9,7 +9,7 @@ const HTTP_DATE = /^[a-z]{3,9},? .*\d\d:\d\d:\d\d (GMT|UTC|[-+]\d{4}|\d{4})$/i;
 export class Preconditions {
   private constructor(
     private readonly header: string,
-    private readonly holds: (current: Representation) => boolean,
+    private readonly isMetBy: (current: Representation) => boolean,
   ) {}
 
   static from(headers: IncomingHttpHeaders): Preconditions | undefined {
@@ -25,7 +25,7 @@ export class Preconditions {
   }
 
   assertMet(current: Representation): void {
-    if (this.holds(current)) return;
+    if (this.isMetBy(current)) return;
     const reason =
       'the resource has changed since; GET it again and send its current ETag in If-Match';
     throw Problem.params('preconditionFailed', { name: this.header, reason });

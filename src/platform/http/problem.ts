@@ -69,6 +69,10 @@ function reasonFor(faults: Fault[]): string | undefined {
  */
 export class NotFoundError extends Error {}
 
+export function invalidBody(reason: string): Problem {
+  return Problem.of('invalidBody', reason);
+}
+
 export function invalidField(name: string, reason: string): Problem {
   return Problem.fields('invalidBody', { name, reason });
 }

@@ -21,10 +21,9 @@ export function parseQuery(url: string, allowed: readonly string[]): QueryParams
     } else if (value === undefined) {
       faults.push({ name, reason: GARBLED });
     } else if (value.trim()) {
-      query
-        .set(name, query.get(name) ?? [])
-        .get(name)
-        ?.push(value);
+      const values = query.get(name) ?? [];
+      values.push(value);
+      query.set(name, values);
     }
   }
   if (faults.length > 0) throw Problem.params('invalidQuery', ...faults);
@@ -46,7 +45,6 @@ export function queryPairs(url: string): [name: string, value: string | undefine
 
 /** Refuses bytes that aren't UTF-8, which URLSearchParams would replace. A stray `%` is kept. */
 function decode(text: string): string | undefined {
-  if (/^[\w.,-]*$/.test(text)) return text;
   const unescaped = text
     .replaceAll('+', ' ')
     .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));

@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { TextDecoder } from 'node:util';
 import getRawBody from 'raw-body';
-import { Problem } from './problem';
+import { invalidBody, Problem } from './problem';
 import { truncate } from './text';
 
 export const MIB = 1024 * 1024;
@@ -107,8 +107,7 @@ export function decodeText(bytes: Buffer, declared: string): string {
   } catch {
     // The problem below covers this, as well as the NUL bytes of UTF-16 without a byte-order mark.
   }
-  throw Problem.of(
-    'invalidBody',
+  throw invalidBody(
     `The body is not valid in the encoding ${charset.toUpperCase()}. Save it as UTF-8, or declare its encoding, as in "Content-Type: application/json; charset=windows-1252".`,
   );
 }

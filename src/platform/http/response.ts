@@ -52,8 +52,7 @@ export function prepareResponse(reply: FastifyReply, result: unknown, config: Co
     reply.header('content-length', body.length);
     return Readable.from(piecesOf(body), { objectMode: false });
   }
-  if (!(body instanceof Readable)) return body;
-  if (method !== 'HEAD') return body;
+  if (method !== 'HEAD' || !(body instanceof Readable)) return body;
   // For HEAD, Fastify would read the body to its end, and an event stream has none.
   body.destroy();
   return Readable.from([]);

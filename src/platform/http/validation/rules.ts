@@ -59,19 +59,19 @@ export const rule = {
   orBlank,
 };
 
-const holders = new WeakMap<Rule, Type<{ value?: unknown }>>();
+const oneFieldDtos = new WeakMap<Rule, Type<{ value?: unknown }>>();
 
 /** Says what is wrong with a value that is no field of a DTO, or returns undefined. */
 export function faultOf(demanded: Rule, value: unknown): string | undefined {
-  let Holder = holders.get(demanded);
-  if (!Holder) {
-    Holder = class {
+  let Dto = oneFieldDtos.get(demanded);
+  if (!Dto) {
+    Dto = class {
       value?: unknown;
     };
-    for (const validator of demanded.validators) validator()(Holder.prototype as object, 'value');
-    holders.set(demanded, Holder);
+    for (const validator of demanded.validators) validator()(Dto.prototype as object, 'value');
+    oneFieldDtos.set(demanded, Dto);
   }
-  const [error] = validateSync(Object.assign(new Holder(), { value }), { stopAtFirstError: true });
+  const [error] = validateSync(Object.assign(new Dto(), { value }), { stopAtFirstError: true });
   return Object.values(error?.constraints ?? {})[0];
 }
 
