@@ -8,7 +8,6 @@ import { ChangesService } from '../changes/changes.service';
 import type { FieldValues } from '../changes/event-type';
 import { CollectionsService, noSuch } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
-import { EntityMapper } from '../platform/database/entity.mapper';
 import { param, raw, type Sql, sql } from '../platform/database/sql';
 import { NIL_UUID } from '../platform/http/ids';
 import { Problem } from '../platform/http/problem';
@@ -60,13 +59,12 @@ export class AccountsService {
       const stored = await loadAccount(change, id);
       actor.preconditions?.assertMet(stored);
       assertUnchanged(body, { id, ...FIXED });
-      const assignments = new EntityMapper(change.manager.dataSource, Account).assignments({
+      await change.manager.update(Account, id, {
         name: body.name,
         labels: labelsOf(body),
-        modifiedAt: nextModification(ACCOUNTS.table),
+        modifiedAt: () => nextModification(ACCOUNTS.table).render([]),
         modifiedBy: authorOf(actor),
       });
-      await change.query(sql`UPDATE accounts SET ${assignments} WHERE ${accountByID(id).where}`);
       const [before, after] = [valuesOf(stored), valuesOf(await loadAccount(change, id))];
       const details = { account: { id, name: String(before.name) }, before, after };
       change.record('rollcall.account.updated', details, describeChanges(before, after));

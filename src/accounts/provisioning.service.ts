@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { ownersSql } from '../auth/access.sql';
 import { rankOf } from '../auth/roles';
 import type { Actor } from '../auth/scope';
+import { SignInCounter } from '../auth/sign-in-counter.entity';
 import type { Change } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import { SettingsService } from '../directory/settings/settings.service';
@@ -16,6 +17,7 @@ import type { Label } from '../platform/database/resource.entity';
 import { param, raw, type Sql, sql } from '../platform/database/sql';
 import { isUuid, NIL_UUID } from '../platform/http/ids';
 import { Representation } from '../platform/http/representation';
+import { JobState } from '../platform/jobs/job-state.entity';
 import { ROLE_BINDINGS } from '../role-bindings/role-bindings.collection';
 import { UNCONSTRAINED } from '../role-bindings/role-bindings.service';
 import { TokensService } from '../tokens/tokens.service';
@@ -35,6 +37,12 @@ interface NewAccount {
   ownerEmail: string;
   labels?: Label[];
   welcome?: OwnNotice;
+}
+
+interface NewToken {
+  account?: string;
+  user?: string;
+  name: string;
 }
 
 /** Does what only the operator may do, from the command line or over HTTP. */
@@ -98,27 +106,24 @@ export class ProvisioningService {
    * lock but is no `Change`, which could share its transaction with writes to that account.
    */
   delete({ accountID, preconditions }: Pick<Actor, 'accountID' | 'preconditions'>): Promise<void> {
-    const id = param.uuid(accountID);
     return this.database.for('operator').transaction(async (transaction) => {
-      await transaction.query(sql`SELECT FROM event_counters WHERE account_id = ${id} FOR UPDATE`);
+      const { manager } = transaction;
+      await manager.find(EventCounter, {
+        where: { accountID },
+        lock: { mode: 'pessimistic_write' },
+      });
       const account = await loadAccount(transaction, accountID);
       preconditions?.assertMet(account);
-      await transaction.queryAtLength(sql`DELETE FROM accounts WHERE id = ${id}`);
-      await transaction.query(sql`DELETE FROM sign_in_counters WHERE account_id = ${id}`);
-      await transaction.query(sql`DELETE FROM jobs WHERE account_id = ${id}`);
+      await transaction.queryAtLength(
+        sql`DELETE FROM accounts WHERE id = ${param.uuid(accountID)}`,
+      );
+      await manager.delete(SignInCounter, { accountID });
+      await manager.delete(JobState, { accountID });
     });
   }
 
   /** Without `account` there must be only one. Without `user`, its oldest owner gets the token. */
-  async createToken({
-    account,
-    user,
-    name,
-  }: {
-    account?: string;
-    user?: string;
-    name: string;
-  }): Promise<Grant> {
+  async createToken({ account, user, name }: NewToken): Promise<Grant> {
     const accountID = await this.findAccount(account);
     return this.changes.run(
       { accountID, correlationID: randomUUID(), via: 'cli' },

@@ -35,21 +35,14 @@ export class PasswordsService {
    *
    * @param sender These take turns: a client's address for a sign-in, and else the account.
    */
-  async inTurn<T>(
-    sender: string,
-    signal: AbortSignal | undefined,
-    work: () => Promise<T>,
-  ): Promise<T> {
-    const release = await this.turns.take(sender, { signal });
-    try {
-      return await work();
-    } catch (error) {
-      // A sign-in reads the database in its turn, and those behind it would each wait in vain too.
-      if (isUnreachable(error)) this.turns.failWaiting(error);
-      throw error;
-    } finally {
-      release();
-    }
+  inTurn<T>(sender: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    return this.turns.run(sender, { signal }, () =>
+      work().catch((error: unknown) => {
+        // A sign-in reads the database in its turn, and those behind it would each wait in vain too.
+        if (isUnreachable(error)) this.turns.failWaiting(error);
+        throw error;
+      }),
+    );
   }
 
   async hash(cleartext: string, mustChange = false): Promise<HashedPassword> {

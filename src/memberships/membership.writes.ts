@@ -2,6 +2,7 @@
 import { type Change, ROWS_AT_ONCE } from '../changes/change';
 import type { Thing } from '../changes/event-type';
 import { relatedGroup, relatedUser } from '../changes/things.sql';
+import { violatedConstraint } from '../platform/database/database.errors';
 import { and, param, raw, sql, Sql } from '../platform/database/sql';
 import { NotFoundError } from '../platform/http/problem';
 import type { Membership } from './membership.entity';
@@ -20,8 +21,9 @@ export const WRITTEN_MEMBER =
   array_remove(ARRAY[CASE WHEN is_manual THEN 'api' END, CASE WHEN is_synced THEN 'directory' END], NULL) AS sources`);
 
 export async function addMember(change: Change, member: Member): Promise<void> {
-  await assertGroupAndUserExist(change, member);
-  await addMembers(change, member.groupID, [member.userID]);
+  await addMembers(change, member.groupID, [member.userID]).catch((error: unknown) => {
+    throw violatedConstraint(error) ? noSuchUserOrGroup() : error;
+  });
 }
 
 /** Adds up to `ROWS_AT_ONCE` distinct users, who must exist. Returns how many memberships changed. */
@@ -78,7 +80,7 @@ export async function removeMembersWhere(
         DELETE FROM memberships WHERE ctid = ANY (ARRAY(
           SELECT ctid FROM memberships doomed
           WHERE ${and(sql`account_id = ${account}`, isMatch(raw('doomed')), last && isAfter(raw('doomed'), last))}
-          ORDER BY user_id, group_id LIMIT ${raw(String(ROWS_AT_ONCE))}))
+          ORDER BY user_id, group_id LIMIT ${raw(ROWS_AT_ONCE)}))
         RETURNING user_id AS "userID", group_id AS "groupID", ${WRITTEN_MEMBER})
       SELECT * FROM ended ORDER BY "userID", "groupID"`,
     ({ group, user, sources }) => {
@@ -95,13 +97,6 @@ function isAfter(membership: Sql, { userID, groupID }: Member): Sql {
     AND (${membership}.user_id, ${membership}.group_id) > (${param.uuid(userID)}, ${param.uuid(groupID)}))`;
 }
 
-export async function assertGroupAndUserExist(
-  change: Change,
-  { groupID, userID }: Member,
-): Promise<void> {
-  const found = await change.query(sql`
-    SELECT FROM groups JOIN users USING (account_id)
-    WHERE account_id = ${param.uuid(change.accountID)}
-      AND groups.id = ${param.uuid(groupID)} AND users.id = ${param.uuid(userID)}`);
-  if (found.length === 0) throw new NotFoundError('There is no such user or group.');
+export function noSuchUserOrGroup(): NotFoundError {
+  return new NotFoundError('There is no such user or group.');
 }

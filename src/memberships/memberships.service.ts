@@ -4,12 +4,7 @@ import type { Change } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import { Problem } from '../platform/http/problem';
 import { Membership } from './membership.entity';
-import {
-  addMember,
-  assertGroupAndUserExist,
-  type Member,
-  removeMembers,
-} from './membership.writes';
+import { addMember, type Member, noSuchUserOrGroup, removeMembers } from './membership.writes';
 
 @Injectable()
 export class MembershipsService {
@@ -25,19 +20,25 @@ export class MembershipsService {
   remove(scope: Scope, member: Member): Promise<void> {
     return this.changes.run(scope, async (change) => {
       await assertCanChangeMembership(change, member);
-      await assertGroupAndUserExist(change, member);
-      if (
-        await change.manager.existsBy(Membership, {
-          ...member,
-          accountID: scope.accountID,
-          isSynced: true,
-        })
-      ) {
+      const { accountID, manager } = change;
+      const membership = await manager.findOneBy(Membership, { accountID, ...member });
+      if (membership?.isSynced)
         throw Problem.of('conflict', 'The directory makes this user a member. Remove them there.');
-      }
-      await removeMembers(change, member);
+      if (membership) await removeMembers(change, member);
+      else await assertGroupAndUserExist(change, member);
     });
   }
+}
+
+/** The entities go by their tables' names, since `users` and `groups` import this folder. */
+async function assertGroupAndUserExist(
+  { accountID, manager }: Change,
+  member: Member,
+): Promise<void> {
+  const areFound =
+    (await manager.existsBy('groups', { accountID, id: member.groupID })) &&
+    (await manager.existsBy('users', { accountID, id: member.userID }));
+  if (!areFound) throw noSuchUserOrGroup();
 }
 
 async function assertCanChangeMembership(

@@ -3,16 +3,17 @@ import { ROWS_AT_ONCE } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import { Config } from '../platform/config/config';
 import { DatabaseService } from '../platform/database/database.service';
-import { param, raw, sql } from '../platform/database/sql';
+import { param, raw, type Sql, sql } from '../platform/database/sql';
 import { JobsService } from '../platform/jobs/jobs.service';
 import type { Lease } from '../platform/jobs/lease';
 import { TOKENS } from './tokens.collection';
 
 /** No index has the expiry, so an account with this many tokens is searched by itself. */
 const MANY_TOKENS = raw('1000');
-const IS_DUE = raw(
-  `expires_at <= now() - CASE WHEN name IS NULL THEN interval '0' ELSE interval '1 day' END`,
-);
+
+function isDue(token: Sql): Sql {
+  return sql`${token}.expires_at <= now() - CASE WHEN ${token}.name IS NULL THEN interval '0' ELSE interval '1 day' END`;
+}
 
 /** Deletes expired tokens. An API token stays for a day, so that its user can see why it fails. */
 @Injectable()
@@ -27,7 +28,7 @@ export class TokenPurgeService {
       name: 'purge_tokens',
       everyMs: intervals.tokenPurgeMs,
       due: sql`SELECT id FROM accounts WHERE (
-        SELECT bool_or(${IS_DUE}) OR count(*) = ${MANY_TOKENS}
+        SELECT bool_or(${isDue(raw('some_tokens'))}) OR count(*) = ${MANY_TOKENS}
         FROM (SELECT name, expires_at FROM tokens WHERE account_id = accounts.id LIMIT ${MANY_TOKENS}) some_tokens)`,
       step: (lease) => this.purgeSome(lease),
     });
@@ -35,8 +36,8 @@ export class TokenPurgeService {
 
   private async purgeSome(lease: Lease): Promise<boolean> {
     const due = await this.database.for(lease).query<{ id: string }>(sql`
-      SELECT id FROM tokens WHERE account_id = ${param.uuid(lease.accountID)} AND ${IS_DUE}
-      LIMIT ${raw(String(ROWS_AT_ONCE))}`);
+      SELECT id FROM tokens WHERE account_id = ${param.uuid(lease.accountID)} AND ${isDue(TOKENS.table)}
+      LIMIT ${raw(ROWS_AT_ONCE)}`);
     if (due.length === 0) return false;
     await this.changes.runUnder(lease, { via: 'expiry' }, (change) =>
       change.removeWhere(TOKENS, sql`tokens.id = ANY (${param.uuids(due.map(({ id }) => id))})`),

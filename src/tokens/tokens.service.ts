@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull, Not } from 'typeorm';
 import type { UserScope } from '../auth/scope';
 import { TokenKeysService } from '../auth/token-keys.service';
 import type { Change, Inserted } from '../changes/change';
@@ -12,7 +13,7 @@ import type { Representation, ResponseBody } from '../platform/http/representati
 import { assertUnchanged, type ResourceBody } from '../platform/http/validation/resource.dto';
 import { UserHooksService } from '../users/user-hooks.service';
 import type { CreateTokenDto, UpdateTokenDto } from './token.dto';
-import type { Token } from './token.entity';
+import { Token } from './token.entity';
 import { TOKENS } from './tokens.collection';
 
 const MAX_PER_USER = 1000;
@@ -90,16 +91,9 @@ export class TokensService {
 
 /** Throws 409 (problem 10) if the user is at the limit even without their expired tokens. */
 async function makeRoom(change: Change, scope: UserScope): Promise<void> {
-  const isFull = async (): Promise<boolean> => {
-    const { where } = TOKENS.within(change.accountID, inScope(scope));
-    return (
-      (
-        await change.query(
-          sql`SELECT FROM tokens WHERE ${where} OFFSET ${MAX_PER_USER - 1} LIMIT 1`,
-        )
-      ).length > 0
-    );
-  };
+  const own = { accountID: scope.accountID, userID: scope.user.id, name: Not(IsNull()) };
+  const isFull = async (): Promise<boolean> =>
+    (await change.manager.countBy(Token, own)) >= MAX_PER_USER;
   if (!(await isFull())) return;
   await change.removeWhere(
     TOKENS,

@@ -23,7 +23,7 @@ const emailText = rule.text(3, 254);
 
 /**
  * Every stored address meets this. So must one from SCIM or a directory, which is taken as it is:
- * refusing it would keep a leaver enabled, and passing it over would change a user's address.
+ * refusing it would fail a deactivation, and passing it over would change a user's address.
  */
 export const EMAIL_RULE: Rule = {
   ...rule.matching(emailText, EMAIL_SHAPE, 'an e-mail address'),

@@ -8,7 +8,7 @@ import { ResourceKind } from '../platform/http/resource-kind';
 import { AUTH_PROVIDERS, User, USER_STATES } from './user.entity';
 
 /**
- * Holds for the row of `table` that a typed address names, ignoring case. That is the one with
+ * Is true for the row of `table` that a typed address names, ignoring case. That is the one with
  * exactly this address or, if there is none, the one with its trimmed form.
  */
 export function hasEmail(table: Sql, typed: string): Sql {
