@@ -77,7 +77,7 @@ export function groupRank(accountID: Sql, groupID: Sql): Sql {
 }
 
 /**
- * Holds if the row of `users` with the alias `user` is enabled and active, and neither the
+ * Is true if the row of `users` with the alias `user` is enabled and active, and neither the
  * directory nor its setting shuts the user out.
  */
 export function isEnabled(user: Sql): Sql {

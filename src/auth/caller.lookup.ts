@@ -67,7 +67,7 @@ export function findKeyUsersOf(
   return lookUp(from, keys, { select: () => raw('0 AS rank') });
 }
 
-/** Holds while `assertStillAllowed` would pass, for a write that takes no lock and checks itself. */
+/** Is true while `assertStillAllowed` would pass, for a write that takes no lock and checks itself. */
 export function isStillAllowed(accountID: string, { identity, userID, rank }: Caller): Sql {
   const key = keyOf(identity, accountID);
   if (!key) return raw('FALSE');

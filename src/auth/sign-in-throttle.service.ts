@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { createHmac } from 'node:crypto';
+import { Raw } from 'typeorm';
 import { Secrets } from '../platform/config/secrets';
 import { DatabaseService } from '../platform/database/database.service';
 import type { Queryable } from '../platform/database/queryable';
 import { param, sql } from '../platform/database/sql';
 import { networkOf } from '../platform/http/client-address';
 import { Problem } from '../platform/http/problem';
+import { SignInCounter } from './sign-in-counter.entity';
 
 export interface Attempt {
   accountID: string;
@@ -26,6 +28,8 @@ const REPORT_SECONDS = 3600;
  */
 @Injectable()
 export class SignInThrottleService {
+  private readonly share = this.database.for('strangers');
+
   constructor(
     private readonly database: DatabaseService,
     private readonly secrets: Secrets,
@@ -35,12 +39,15 @@ export class SignInThrottleService {
   async begin(attempt: Attempt): Promise<void> {
     const keys = this.keysOf(attempt);
     await this.countFailure(attempt, keys.address, FROM_ONE_ADDRESS);
-    const known = await this.database.for('strangers').query(
-      sql`SELECT FROM sign_in_counters
-        WHERE account_id = ${param.uuid(attempt.accountID)} AND key = ${keys.known}
-          AND expires_at > now()`,
+    const known = {
+      accountID: attempt.accountID,
+      key: keys.known,
+      expiresAt: Raw((at) => `${at} > now()`),
+    };
+    const isKnown = await this.share.withManager((manager) =>
+      manager.existsBy(SignInCounter, known),
     );
-    if (known.length === 0) await this.countFailure(attempt, keys.strangers, FROM_ALL_STRANGERS);
+    if (!isKnown) await this.countFailure(attempt, keys.strangers, FROM_ALL_STRANGERS);
   }
 
   /**
@@ -64,22 +71,20 @@ export class SignInThrottleService {
 
   private async uncount(attempt: Attempt): Promise<void> {
     const { address, strangers } = this.keysOf(attempt);
-    await this.database.for('strangers').query(sql`
+    await this.share.query(sql`
       UPDATE sign_in_counters SET count = greatest(count - 1, 0)
       WHERE account_id = ${param.uuid(attempt.accountID)} AND key IN (${address}, ${strangers})`);
   }
 
   async succeeded(attempt: Attempt): Promise<void> {
     const keys = this.keysOf(attempt);
-    const account = param.uuid(attempt.accountID);
-    await this.database
-      .for('strangers')
-      .query(
-        sql`DELETE FROM sign_in_counters WHERE account_id = ${account} AND key = ${keys.address}`,
-      );
-    await this.database.for('strangers').query(sql`
+    const { accountID } = attempt;
+    await this.share.withManager((manager) =>
+      manager.delete(SignInCounter, { accountID, key: keys.address }),
+    );
+    await this.share.query(sql`
       INSERT INTO sign_in_counters
-      VALUES (${account}, ${keys.known}, 0, now() + make_interval(secs => ${KNOWN_ADDRESS_SECONDS}))
+      VALUES (${accountID}, ${keys.known}, 0, now() + make_interval(secs => ${KNOWN_ADDRESS_SECONDS}))
       ON CONFLICT (account_id, key) DO UPDATE SET expires_at = excluded.expires_at`);
   }
 
@@ -101,7 +106,7 @@ export class SignInThrottleService {
     limit: typeof FROM_ONE_ADDRESS,
     failures = 1,
   ): Promise<void> {
-    const [counter] = await this.database.for('strangers').query<{
+    const [counter] = await this.share.query<{
       count: number;
       seconds: number;
     }>(sql`

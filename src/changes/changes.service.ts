@@ -41,12 +41,11 @@ export class ChangesService {
   async run<T>(actor: Actor, work: (change: Change) => Promise<T>): Promise<T> {
     const { accountID, correlationID, signal } = actor;
     signal?.throwIfAborted();
-    const { promise, ...settlers } = withResolvers();
-    const queued = {
-      actor,
-      work: (change: Change) => this.log.tracing(correlationID, () => work(change)),
-      ...settlers,
-    };
+    const traced: typeof work = (change) => this.log.tracing(correlationID, () => work(change));
+    let queued!: QueuedChange;
+    const promise = new Promise(
+      (resolve, reject) => (queued = { actor, work: traced, resolve, reject }),
+    );
     const queue = this.queues.get(accountID) ?? new Set();
     const drop = (): void => void (queue.delete(queued) && queued.reject(signal?.reason));
     queue.add(queued);
@@ -115,11 +114,4 @@ function take<T>(queue: Set<T>, most: number): T[] {
   const taken: T[] = [];
   for (const item of queue) if (taken.length < most && queue.delete(item)) taken.push(item);
   return taken;
-}
-
-/** Node 20 lacks `Promise.withResolvers`. */
-function withResolvers(): Pick<QueuedChange, 'resolve' | 'reject'> & { promise: Promise<unknown> } {
-  let settlers!: Pick<QueuedChange, 'resolve' | 'reject'>;
-  const promise = new Promise((resolve, reject) => (settlers = { resolve, reject }));
-  return { promise, ...settlers };
 }

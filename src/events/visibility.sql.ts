@@ -5,13 +5,13 @@ import type { Scope } from '../auth/scope';
 import { param, raw, type Sql, sql } from '../platform/database/sql';
 import { RETRACTED } from './event.entity';
 
-/** Holds if the event or delivery has not expired, and `rank` is enough to see it. */
+/** Is true if the event or delivery has not expired, and `rank` is enough to see it. */
 export function isVisibleAt(row: Sql, rank: Sql): Sql {
   return sql`(${row}.min_rank <= ${rank} AND ${isLive(row)})`;
 }
 
 /**
- * Holds if the caller's role allows the event, and it is for the account, them or a group of
+ * Is true if the caller's role allows the event, and it is for the account, them or a group of
  * theirs.
  */
 export function isAddressedTo(event: Sql, { accountID, caller }: Scope): Sql {
@@ -23,13 +23,13 @@ export function isAddressedTo(event: Sql, { accountID, caller }: Scope): Sql {
       SELECT group_id FROM (${groupsOf(param.uuid(accountID), user)}) joined)))`;
 }
 
-/** Holds if the caller's `/events` lists the event. Admins and owners also see what went to others. */
+/** Is true if the caller's `/events` lists the event. Admins and owners also see what went to others. */
 export function isInLogOf(event: Sql, scope: Scope): Sql {
   const { rank } = scope.caller;
   return rank >= rankOf('admin') ? isVisibleAt(event, sql`${rank}`) : isAddressedTo(event, scope);
 }
 
-/** Holds for a notification that the caller published, and can therefore always fetch by id. */
+/** Is true for a notification that the caller published, and can therefore always fetch by id. */
 export function isPublishedBy(event: Sql, { caller }: Scope): Sql {
   return sql`(${event}.created_by = ${param.uuid(caller.userID)}
     AND ${event}.destinations IS NOT NULL AND ${isLive(event)} AND NOT ${isRetracted(event)})`;

@@ -5,7 +5,7 @@ import { ResourceKind } from '../platform/http/resource-kind';
 
 const kind = new ResourceKind('notification', ['1.0', '1.1', '1.2', '1.3']);
 
-/** Holds for the rows of `events` that are notifications. An audit event is none. */
+/** Is true for the rows of `events` that are notifications. An audit event is none. */
 export const IS_NOTIFICATION = raw(`'notification' = ANY (events.destinations)`);
 
 /** Reads each notification from its event. */

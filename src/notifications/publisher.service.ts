@@ -15,7 +15,7 @@ import { draftOf, isRetryOf, type Item } from './notification.draft';
 import { NotificationBatchDto, type NotificationDto } from './notification.dto';
 import { NOTIFICATIONS } from './notifications.collection';
 import { publish } from './publish';
-import { assertRecipientsExist, resolveEmails, restoreLeavers } from './recipients';
+import { assertRecipientsExist, resolveEmails, restoreDeletedRecipients } from './recipients';
 import { collapse } from './retraction/collapse';
 
 const EVENTS_AT_ONCE = 20;
@@ -74,7 +74,7 @@ async function loadRetried(change: Change, items: Item[]): Promise<Event[]> {
   const stored: Event[] = [];
   for (const batch of inBatches(taken, EVENTS_AT_ONCE)) {
     const events = await manager.findBy(Event, { accountID, id: Any(batch.map(({ id }) => id)) });
-    await restoreLeavers(change, items, events);
+    await restoreDeletedRecipients(change, items, events);
     // This throws at the first conflict, so no more is loaded than the request itself holds.
     withoutRetries(items, events);
     stored.push(...events);

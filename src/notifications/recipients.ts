@@ -33,7 +33,7 @@ export async function resolveEmails(change: Change, items: Item[]): Promise<void
  * A user who was named by address may have been deleted since the first try. For the comparison
  * with what is `stored`, unknown addresses stand for its deleted recipients, if there are enough.
  */
-export async function restoreLeavers(
+export async function restoreDeletedRecipients(
   { accountID, query }: Change,
   items: Item[],
   stored: EventDraft[],
@@ -43,11 +43,11 @@ export async function restoreLeavers(
       ({ draft, unknownEmails }) => draft.id === id && unknownEmails.length > 0,
     );
     if (!item) continue;
-    const leavers = await query<{ id: string }>(sql`
+    const deleted = await query<{ id: string }>(sql`
       SELECT named AS id FROM unnest(${param.uuids(recipientUserIDs ?? [])}) named
       WHERE NOT EXISTS (SELECT FROM users WHERE account_id = ${param.uuid(accountID)} AND id = named)`);
-    if (leavers.length < item.unknownEmails.length) continue;
-    const all = [...(item.draft.recipientUserIDs ?? []), ...leavers.map((leaver) => leaver.id)];
+    if (deleted.length < item.unknownEmails.length) continue;
+    const all = [...(item.draft.recipientUserIDs ?? []), ...deleted.map((user) => user.id)];
     item.draft.recipientUserIDs = [...new Set(all)];
     item.unknownEmails = [];
   }

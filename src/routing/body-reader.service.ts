@@ -20,7 +20,7 @@ const SMALL_BYTES = 16 * 1024;
 const [FEW_VALUES, MANY_VALUES] = [128, 2000];
 /** A body with this many values is heavy, as is any of over 1 MiB. */
 const HEAVY_VALUES = 25_000;
-const VALUE_MARKS = Buffer.from('{[,');
+const VALUE_STARTS = Buffer.from('{[,');
 
 @Injectable()
 export class BodyReaderService {
@@ -84,9 +84,9 @@ export class BodyReaderService {
 /** A bracket or a comma inside a text counts too, which only makes the body wait a little sooner. */
 function valuesIn(bytes: Buffer): number {
   let count = 0;
-  for (const mark of VALUE_MARKS) {
-    let at = bytes.indexOf(mark);
-    for (; at >= 0 && count < HEAVY_VALUES; at = bytes.indexOf(mark, at + 1)) count++;
+  for (const start of VALUE_STARTS) {
+    let at = bytes.indexOf(start);
+    for (; at >= 0 && count < HEAVY_VALUES; at = bytes.indexOf(start, at + 1)) count++;
   }
   return count;
 }

@@ -28,7 +28,7 @@ export function retractSql({ accountID, sequence }: Change, ids: Sql): Sql {
     ON CONFLICT (account_id, audience_id, min_rank) DO UPDATE SET sequence = excluded.sequence`;
 }
 
-/** Holds if something that was sent to the user's audiences was retracted after that number. */
+/** Is true if something that was sent to the user's audiences was retracted after that number. */
 export function hasRetractionAfter(user: Recipient, sequence: Sql): Sql {
   const recent = sql`SELECT * FROM last_retractions WHERE account_id = ${user.accountID} AND sequence > ${sequence}`;
   return sql`EXISTS (SELECT FROM ${lookedUp(recent)} retraction

@@ -119,7 +119,7 @@ function scanOf(
   return sql`SELECT ${columns} FROM ${collection.table} ${join} WHERE ${and(where, ...conditions)}`;
 }
 
-/** Holds for the rows after a position. Missing values come last in either direction. */
+/** Is true for the rows after a position. Missing values come last in either direction. */
 function isAfter(
   { collection: { tieBreak } }: Selection,
   { order, isDescending }: PageQuery,
