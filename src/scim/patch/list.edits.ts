@@ -1,6 +1,6 @@
 /**
- * Edits one list in place. An edit passes over the elements a few times, or once for each comparison
- * in its path, and never changes the case of a text a second time.
+ * Edits one list in place. An addition finds its element by an index. Any other edit passes over the
+ * elements once, or once for each comparison, and none of them folds or copies a text a second time.
  */
 import type { Steps } from '../../platform/runtime/slices';
 import type { ScimCondition } from '../filter/condition';
@@ -14,19 +14,18 @@ import { readElements, readSimple } from './value.reader';
 export const MAX_ELEMENTS = 1000;
 
 export class ListEdits {
+  /** This counts the characters of the elements' names and texts. */
+  size = 0;
   private elements: ListElement[] = [];
+  /** Only additions keep this up to date. After any other edit it is made anew. */
+  private index?: { byIdentity: Map<string, ListElement>; primaries: Set<ListElement> };
   private readonly numbering = new Numbering();
 
   constructor(
     private readonly list: Attribute,
-    stored: Values[],
+    held: Values[],
   ) {
-    this.replace(stored.map((values) => this.elementOf(values)));
-  }
-
-  /** This counts the characters of the elements' names and texts. */
-  get size(): number {
-    return this.elements.reduce((sum, { size }) => sum + size, 0);
+    this.replace(held.map((values) => this.elementOf(values)));
   }
 
   toValues(): Values[] {
@@ -54,25 +53,34 @@ export class ListEdits {
   private replace(elements: ListElement[]): void {
     if (elements.length > MAX_ELEMENTS) throw tooLong(this.list.name);
     this.elements = elements;
+    this.size = elements.reduce((sum, { size }) => sum + size, 0);
+    this.index = undefined;
   }
 
   /** An element that is there already is updated, so a repeated `add` changes nothing. */
   private add(added: ListElement[]): void {
-    const byIdentity = new Map(this.elements.map((element) => [element.identity, element]));
-    const fresh = new Map(
-      added
-        .filter(({ identity }) => !byIdentity.has(identity))
-        .map(({ identity }) => [identity, this.elementOf({})]),
+    const { byIdentity, primaries } = (this.index ??= {
+      byIdentity: new Map(this.elements.map((element) => [element.identity, element])),
+      primaries: new Set(this.elements.filter(({ isPrimary }) => isPrimary)),
+    });
+    const fresh = new Set(
+      added.map(({ identity }) => identity).filter((id) => !byIdentity.has(id)),
     );
-    this.replace([...this.elements, ...fresh.values()]);
+    if (this.elements.length + fresh.size > MAX_ELEMENTS) throw tooLong(this.list.name);
 
     let primary: ListElement | undefined;
     for (const given of added) {
-      const element = byIdentity.get(given.identity) ?? fresh.get(given.identity);
-      element?.merge(given);
-      if (given.isPrimary) primary = element;
+      const element = byIdentity.get(given.identity) ?? this.elementOf({});
+      if (!byIdentity.has(given.identity)) this.elements.push(element);
+      byIdentity.set(given.identity, element);
+      this.size -= element.size;
+      element.merge(given);
+      this.size += element.size;
+      if (given.isPrimary) primaries.add((primary = element));
     }
-    if (primary) demoteOthers(this.elements, primary);
+    if (!primary) return;
+    this.size += demoteOthers(primaries, primary);
+    this.index.primaries = new Set([primary]);
   }
 
   /** A listed element without a `type` stands for those of any type. */
@@ -153,10 +161,19 @@ function describedBy(condition: ScimCondition): Values | undefined {
   );
 }
 
-/** Making one element the primary one takes that from the others (RFC 7644, 3.5.2). */
-function demoteOthers(elements: ListElement[], primary: ListElement): void {
-  for (const element of elements)
-    if (element !== primary && element.isPrimary) element.set('primary', { value: false });
+/**
+ * Making one element the primary one takes that from the others (RFC 7644, 3.5.2). Returns how many
+ * characters they have gained.
+ */
+function demoteOthers(elements: Iterable<ListElement>, primary: ListElement): number {
+  let gained = 0;
+  for (const element of elements) {
+    if (element === primary || !element.isPrimary) continue;
+    gained -= element.size;
+    element.set('primary', { value: false });
+    gained += element.size;
+  }
+  return gained;
 }
 
 export function tooLong(name: string): ScimProblem {
