@@ -132,6 +132,7 @@ describe('a user', () => {
         .filter(([, rows]) => rows.join().includes(person.userID))
         .map(([table]) => table);
     expect(await mentions()).toEqual([
+      'additional_resources',
       'credentials',
       'events',
       'memberships',
@@ -142,7 +143,7 @@ describe('a user', () => {
     ]);
 
     await owner.must('DELETE', `/users/${person.userID}`);
-    expect(await mentions()).toEqual(['events']);
+    expect(await mentions()).toEqual(['additional_resources', 'events']);
     expect(await person.get('/groups')).toBeProblem(4);
   });
 });
