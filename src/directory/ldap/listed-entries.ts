@@ -9,8 +9,8 @@ import { faultOf } from '../../platform/http/validation/rules';
 import { EMAIL_RULE } from '../../users/user.dto';
 import { MAX_NAME_LENGTH } from '../../users/user.entity';
 import type { LdapConfig } from '../settings/ldap-config';
-import { MARK_ATTRIBUTES, markOn } from './account-marks';
 import { authKeyText } from './auth-key-text';
+import { DISABLING_ATTRIBUTES, disablingAttributeOf } from './disabled-accounts';
 import type { SearchEntry } from './search';
 import { STABLE_ID_ATTRIBUTES, type StableIDs, stableIDsOf } from './stable-ids';
 
@@ -35,8 +35,8 @@ export interface ListedPerson extends ListedEntry {
   accountNames: string[];
   firstName: string | null;
   lastName: string | null;
-  /** Names the attribute that shuts this person out, if one does. See account-marks.ts. */
-  mark?: string;
+  /** Names the attribute that disables this person's account, if one does. */
+  disabledBy?: string;
   uids: string[];
   primaryGroupSid?: string;
 }
@@ -54,7 +54,7 @@ export function personAttributes(config: LdapConfig): string[] {
   const { loginAttribute, accountNameAttribute = 'uid', posixPrimaryGroups } = config;
   const names = ['givenName', 'sn', 'uid', 'primaryGroupID', loginAttribute, accountNameAttribute];
   if (posixPrimaryGroups) names.push('gidNumber');
-  return [...new Set([...OF_ANY_ENTRY, ...MARK_ATTRIBUTES, ...names])];
+  return [...new Set([...OF_ANY_ENTRY, ...DISABLING_ATTRIBUTES, ...names])];
 }
 
 export function groupAttributes({ posixPrimaryGroups }: LdapConfig): string[] {
@@ -91,7 +91,7 @@ export function personOf(found: SearchEntry, entry: ListedEntry, config: LdapCon
     accountNames: accountNameAttribute ? valuesOf(accountNameAttribute) : [],
     firstName: nameIn(found, 'givenName'),
     lastName: nameIn(found, 'sn'),
-    mark: markOn(found, Date.now()),
+    disabledBy: disablingAttributeOf(found),
     uids: found.texts('uid'),
     primaryGroupSid: primaryGroupSid(found),
   };

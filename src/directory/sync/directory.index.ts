@@ -70,7 +70,7 @@ export class DirectoryIndex {
 
   /**
    * Returns the person to whom a user is linked who has this address and no DN. In doubt that is a
-   * disabled one, since a leaver's address often becomes one of several on a colleague's entry.
+   * disabled one, since the address of somebody who has left is often added to a colleague's entry.
    */
   personToLink(emailKey: string): Person | undefined {
     const [enabled, another] = this.enabledWithEmail(emailKey);
@@ -110,7 +110,7 @@ export class DirectoryIndex {
     this.byPrimaryGroup.add(person.primaryGroupSid, person);
     this.byGid.add(person.gidNumber, person);
     for (const uid of person.uids) this.byUid.add(uid, person);
-    const byEmail = person.mark ? this.disabledByEmail : this.enabledByEmail;
+    const byEmail = person.disabledBy ? this.disabledByEmail : this.enabledByEmail;
     for (const { emailKey } of person.addresses) byEmail.add(emailKey, person);
   }
 

@@ -13,7 +13,7 @@ export async function disconnect(change: Change): Promise<void> {
     sql`UPDATE groups SET entry_id = NULL WHERE account_id = ${account} AND entry_id IS NOT NULL`,
   );
   // Linked users stay shut out until a sync finds their entry again. Connecting a directory is not
-  // enough. A leaver who has lost their DN keeps the link, or their address alone would link them
+  // enough. An orphaned user who has lost their DN keeps the link, or their address alone would link them
   // to whoever has it next.
   await change.writeInSteps<{ id: string; email: string; wasShutOut: string }>(
     (last) => sql`

@@ -35,13 +35,14 @@ export async function syncEntries(run: SyncRun): Promise<void> {
 
 /** Of several addresses, the one that was shown before stays for as long as it is listed. */
 function personRow(directory: DirectoryIndex, person: Person, stored?: Row): Row {
-  const { id, authKey, dn, cn, firstName, lastName, addresses, mark } = person;
+  const { id, authKey, dn, cn, firstName, lastName, addresses, disabledBy } = person;
   const address =
     addresses.find(({ emailKey }) => emailKey === stored?.emailKey) ??
     directory.ownAddressesOf(person)[0] ??
     addresses[0];
   const { email = null, emailKey = null } = address ?? {};
-  const isLinkable = !mark && emailKey !== null && directory.personToLink(emailKey) === person;
+  const isLinkable =
+    !disabledBy && emailKey !== null && directory.personToLink(emailKey) === person;
   return { id, authKey, dn, cn, email, emailKey, firstName, lastName, isLinkable };
 }
 

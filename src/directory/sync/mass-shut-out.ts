@@ -11,7 +11,7 @@ const AT_LEAST = 10;
 
 /**
  * Returns a warning for the admins if the updates shut out more than half of the linked users.
- * Those who were shut out already don't count, or years of leavers would hide an accident.
+ * Those who were shut out already don't count, or years of orphaned users would hide an accident.
  */
 export async function massShutOutWarning(
   { directory, settingID }: SyncRun,
@@ -44,8 +44,9 @@ export async function massShutOutWarning(
 }
 
 function causeFor(user: StoredUser, directory: DirectoryIndex): string {
-  const mark = directory.people.get(user.entryID ?? '')?.mark;
-  if (mark) return `the directory says by ${mark} that their accounts are disabled or expired.`;
+  const disabledBy = directory.people.get(user.entryID ?? '')?.disabledBy;
+  if (disabledBy)
+    return `the directory says by ${disabledBy} that their accounts are disabled or expired.`;
   return successorOf(user, directory)
     ? 'the directory was rebuilt, as entries with their DNs and addresses have new ids. If these are the same people, an owner can POST to /settings/{setting_id}/relink.'
     : "the search no longer finds them. Check whether userSearchFilter or userBaseDN is too narrow, and the bind user's rights.";

@@ -1,6 +1,6 @@
 /**
  * A directory that was rebuilt gives everyone a new id, which a sync must take for new people. Only
- * an owner can say that they are the same, and then each leaver is linked to their successor.
+ * an owner can say that they are the same, and then each orphaned user is linked to their new entry.
  */
 import type { Caller } from '../../auth/caller';
 import { authorOf } from '../../changes/audit';
@@ -30,7 +30,7 @@ export function successorOf(user: StoredUser, directory: DirectoryIndex): Person
   return person && hasAddress(person, user.emailKey) ? person : undefined;
 }
 
-/** Pairs leavers with those successors that no user is linked to. */
+/** Pairs orphaned users with those successors that no user is linked to. */
 export async function findRelinks(
   users: StoredUser[],
   directory: DirectoryIndex,
@@ -47,7 +47,7 @@ export async function findRelinks(
 }
 
 /**
- * Links the leavers in the owner's name, and adds them to `done`. The steps that follow let them in
+ * Links the orphaned users in the owner's name, and adds them to `done`. The steps that follow let them in
  * again. A user whom the API has changed in the meantime is passed over.
  */
 export async function relinkUsers(run: SyncRun, owner: Caller, done: Relink[]): Promise<void> {

@@ -46,7 +46,7 @@ export class SyncSchedulerService {
       return false;
     },
     turns: this.turns,
-    // A leaver keeps their access until a sync succeeds, so the pause doesn't grow.
+    // Whoever has left keeps their access until a sync succeeds, so the pause doesn't grow.
     pauseSeconds: [this.config.ldapSyncSeconds],
   };
 

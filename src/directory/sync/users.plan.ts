@@ -12,7 +12,7 @@
  * address or DN belongs to another user is skipped and reported, never merged with that user, so a
  * directory entry can't take over a local user.
  *
- * A leaver is a user whose entry is gone. They keep their link and their address, so nobody inherits
+ * A user whose entry is gone is orphaned. They keep their link and their address, so nobody inherits
  * their roles, but give up their `authID` when another user needs that DN.
  */
 import { randomUUID } from 'node:crypto';
@@ -30,7 +30,7 @@ export interface UpdatedUser extends StoredUser {
 
 const EMAIL_TAKEN = 'Its e-mail address belongs to a local user, or to the user of another entry.';
 const DN_TAKEN = 'Its DN is the authID of another user.';
-const LIKE_A_LEAVER =
+const LIKE_AN_ORPHAN =
   'A user whose entry is gone has its DN and e-mail address. If this is the same person, an owner can relink them.';
 
 export class UsersPlan {
@@ -41,7 +41,7 @@ export class UsersPlan {
 
   private readonly emails = new UniqueKeys();
   private readonly dns = new UniqueKeys();
-  private readonly leaversByKey = new Map<string, StoredUser>();
+  private readonly orphansByKey = new Map<string, StoredUser>();
   private readonly withoutEntry: StoredUser[] = [];
 
   constructor(
@@ -61,7 +61,7 @@ export class UsersPlan {
       this.userIDs.set(user.entryID, user.id);
       if (this.directory.people.has(user.entryID)) return;
       this.update(user, { isShutOut: true });
-      if (user.authKey) this.leaversByKey.set(user.authKey, user);
+      if (user.authKey) this.orphansByKey.set(user.authKey, user);
     });
 
     const linked: [StoredUser, Person, Address | undefined][] = [];
@@ -75,8 +75,8 @@ export class UsersPlan {
         emailMoves.push({ id: user.id, from: user.emailKey, to: address.emailKey });
       if (person.authKey === user.authKey) return;
       dnMoves.push({ id: user.id, from: user.authKey, to: person.authKey });
-      if (this.leaversByKey.has(person.authKey)) this.dns.takingOver.add(user.id);
-      this.takeDNFromLeaver(person);
+      if (this.orphansByKey.has(person.authKey)) this.dns.takingOver.add(user.id);
+      this.takeDNFromOrphan(person);
     });
 
     const [newEmail, newDN] = [this.emails.applyMoves(emailMoves), this.dns.applyMoves(dnMoves)];
@@ -102,13 +102,13 @@ export class UsersPlan {
   async createMissing(members: Iterable<Person>): Promise<void> {
     await forEachInSlices(members, (person) => {
       if (this.userIDs.has(person.id)) return;
-      const leaver = this.leaversByKey.get(person.authKey);
-      if (leaver && successorOf(leaver, this.directory))
-        return this.report.skip(person.dn, LIKE_A_LEAVER);
+      const orphan = this.orphansByKey.get(person.authKey);
+      if (orphan && successorOf(orphan, this.directory))
+        return this.report.skip(person.dn, LIKE_AN_ORPHAN);
       const address = this.addressFor(person);
       if (!address || this.emails.isHeld(address.emailKey))
         return this.report.skip(person.dn, emailFault(person, address));
-      this.takeDNFromLeaver(person);
+      this.takeDNFromOrphan(person);
       if (this.dns.isHeld(person.authKey)) return this.report.skip(person.dn, DN_TAKEN);
 
       const user = { id: randomUUID(), ...columnsOf(person), ...address };
@@ -149,12 +149,12 @@ export class UsersPlan {
     return own.find(({ emailKey }) => !this.emails.isHeld(emailKey)) ?? own[0];
   }
 
-  /** Unsets the `authID` of a leaver who holds the person's DN. */
-  private takeDNFromLeaver({ authKey }: Person): void {
-    const leaver = this.leaversByKey.get(authKey);
-    if (!leaver) return;
+  /** Unsets the `authID` of an orphaned user who holds the person's DN. */
+  private takeDNFromOrphan({ authKey }: Person): void {
+    const orphan = this.orphansByKey.get(authKey);
+    if (!orphan) return;
     this.dns.release(authKey);
-    this.update(leaver, { isShutOut: true, authID: null, authKey: null });
+    this.update(orphan, { isShutOut: true, authID: null, authKey: null });
   }
 
   private update(user: StoredUser, wanted: Partial<SyncedColumns>): void {
@@ -180,6 +180,6 @@ function columnsOf(person: Person): Omit<SyncedColumns, keyof Address> {
     authID: person.dn,
     authKey: person.authKey,
     entryID: person.id,
-    isShutOut: person.mark !== undefined,
+    isShutOut: person.disabledBy !== undefined,
   };
 }

@@ -89,6 +89,6 @@ function noteOn(user: UpdatedUser, directory: DirectoryIndex): string {
     return `They are shut out, and lose their authID: ${before.authID} now names somebody else.`;
   if (isShutOut === before.isShutOut) return 'They follow their directory entry.';
   if (!isShutOut) return 'They are back in the directory.';
-  const mark = directory.people.get(entryID ?? '')?.mark;
-  return `They are shut out: ${mark ? `their entry's ${mark} says so` : 'their entry is gone'}.`;
+  const disabledBy = directory.people.get(entryID ?? '')?.disabledBy;
+  return `They are shut out: ${disabledBy ? `their entry's ${disabledBy} says so` : 'their entry is gone'}.`;
 }

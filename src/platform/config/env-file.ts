@@ -43,8 +43,8 @@ function contentOf(file: string, isNamed: boolean): Buffer {
 
 /** Windows PowerShell and Notepad write UTF-16, with a byte-order mark that the decoder drops. */
 function decode(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 2);
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+  const bom = bytes.toString('hex', 0, 2);
+  const encoding = bom === 'fffe' ? 'utf-16le' : bom === 'feff' ? 'utf-16be' : 'utf-8';
   return new TextDecoder(encoding).decode(bytes);
 }
 

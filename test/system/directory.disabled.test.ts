@@ -1,7 +1,7 @@
 /** Every way in which a directory says that an account is disabled, expired or not valid yet. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MARK_ATTRIBUTES } from '../../src/directory/ldap/account-marks';
+import { DISABLING_ATTRIBUTES } from '../../src/directory/ldap/disabled-accounts';
 import { ROOT } from '../support/processes';
 import { useReplicas } from '../support/replica';
 import { times } from '../support/wait';
@@ -20,7 +20,7 @@ const inZone = (time, hours, zone) => generalized(time + hours * 3_600_000).repl
 const [AN_HOUR_AGO, IN_AN_HOUR] = [Date.now() - 3_600_000, Date.now() + 3_600_000];
 
 /** Each attribute has the values that shut an account out, and those that don't. */
-const MARKS = {
+const DISABLING = {
   userAccountControl: [
     ['514', '66050'],
     ['512', '528', '8389120'],
@@ -58,22 +58,22 @@ const MARKS = {
   sambaKickoffTime: [[seconds(YESTERDAY)], ['0', '2147483647', seconds(TOMORROW)]],
 };
 /** These tell of an expired password, or of a lock-out after wrong ones. */
-const NO_MARKS = {
+const NOT_DISABLING = {
   lockoutTime: ticks(YESTERDAY),
   passwordExpirationTime: generalized(YESTERDAY),
   accountUnlockTime: generalized(TOMORROW),
   krbPasswordExpiration: generalized(YESTERDAY),
 };
 const CASES = [
-  ...Object.entries(MARKS).flatMap(([name, [shutOut, admitted]]) => [
+  ...Object.entries(DISABLING).flatMap(([name, [shutOut, admitted]]) => [
     ...shutOut.map((value) => [name, value, 403]),
     ...admitted.map((value) => [name, value, 200]),
   ]),
-  ...Object.entries(NO_MARKS).map(([name, value]) => [name, value, 200]),
+  ...Object.entries(NOT_DISABLING).map(([name, value]) => [name, value, 200]),
 ];
 
 // One server holds them all. Those of other vendors are declared to it as plain text.
-const foreign = Object.keys({ ...MARKS, ...NO_MARKS }).filter(
+const foreign = Object.keys({ ...DISABLING, ...NOT_DISABLING }).filter(
   (name) => !/^(pwd|shadow)/.test(name),
 );
 const POLICY = `cn=policy,${SUFFIX}`;
@@ -91,7 +91,7 @@ beforeAll(() =>
 );
 afterAll(() => directory.stop());
 
-async function mark(dn, name, value) {
+async function setAttribute(dn, name, value) {
   await directory.change(dn, 'replace', 'objectClass', 'inetOrgPerson', 'extensibleObject');
   await directory.change(dn, 'replace', name, value);
 }
@@ -111,18 +111,18 @@ describe('a token that was made before', () => {
     '%s became %s gets %i',
     async (name, value, status, index) => {
       const person = await site.actAs(`p${index}`);
-      await mark(dns[index], name, value);
+      await setAttribute(dns[index], name, value);
       await site.sync();
       expect(await person.get('/groups')).toHaveStatus(status);
     },
   );
 });
 
-it('the code, this table and the manual list the same marks', () => {
+it('the code, this table and the manual list the same attributes', () => {
   const manual = readFileSync(join(ROOT, 'docs/reference/directory.md'), 'utf8');
   const [section] = /^## Who loses access.*/ms.exec(manual);
   const listed = [...section.matchAll(/^\| `([\w-]+)`/gm)].map(([, name]) => name);
-  expect([Object.keys(MARKS), listed]).toEqual([MARK_ATTRIBUTES, MARK_ATTRIBUTES]);
+  expect([Object.keys(DISABLING), listed]).toEqual([DISABLING_ATTRIBUTES, DISABLING_ATTRIBUTES]);
 });
 
 it('a date takes effect with the next sync, though the entry has not changed', async () => {
@@ -134,8 +134,8 @@ it('a date takes effect with the next sync, though the entry has not changed', a
     await site.sync();
     return Promise.all(people.map(async (person) => (await person.get('/groups')).status));
   };
-  await mark(dns[0], 'accountExpires', ticks(TOMORROW));
-  await mark(dns[1], 'pwdStartTime', generalized(TOMORROW));
+  await setAttribute(dns[0], 'accountExpires', ticks(TOMORROW));
+  await setAttribute(dns[1], 'pwdStartTime', generalized(TOMORROW));
   expect(await statuses()).toEqual([200, 403]);
   await replica.advanceClock(2 * DAY);
   expect(await statuses()).toEqual([403, 200]);
@@ -151,9 +151,9 @@ it("wrong passwords lock a person's entry, and don't end their tokens", async ()
   expect(await person.get('/groups')).toHaveStatus(200);
 });
 
-it("a user who is not linked yet can't sign in by an entry that is marked", async () => {
+it("a user who is not linked yet can't sign in by an entry that has expired", async () => {
   const { site } = await siteWith('first');
-  await mark(await site.addPerson('expired'), 'shadowExpire', '1');
+  await setAttribute(await site.addPerson('expired'), 'shadowExpire', '1');
   await site.addPerson('valid');
   await site.sync();
   for (const name of ['expired', 'valid'])
