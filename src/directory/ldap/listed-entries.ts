@@ -15,6 +15,8 @@ import type { SearchEntry } from './search';
 import { STABLE_ID_ATTRIBUTES, type StableIDs, stableIDsOf } from './stable-ids';
 
 export interface ListedEntry {
+  /** This is Rollcall's own id for the entry. It is empty until `identifyEntries` has found it. */
+  id: string;
   dn: string;
   /** Holds the `authKey` of `dn` as text. See auth-key-text.ts. */
   authKey: string;
@@ -29,7 +31,7 @@ export interface Address {
   emailKey: string;
 }
 
-export interface ListedPerson extends ListedEntry {
+export interface Person extends ListedEntry {
   /** A server may return the addresses in another order each time. */
   addresses: Address[];
   accountNames: string[];
@@ -67,6 +69,7 @@ export function listedEntryOf(found: SearchEntry, accountID: string): ListedEntr
   const key = found.dn.length <= 2048 ? tryAuthKey(found.dn) : undefined;
   if (!key) return undefined;
   return {
+    id: '',
     dn: found.dn,
     authKey: authKeyText(key),
     stableIDs: stableIDsOf(found, accountID),
@@ -74,17 +77,14 @@ export function listedEntryOf(found: SearchEntry, accountID: string): ListedEntr
   };
 }
 
-export function personOf(found: SearchEntry, entry: ListedEntry, config: LdapConfig): ListedPerson {
+export function personOf(found: SearchEntry, entry: ListedEntry, config: LdapConfig): Person {
   const { loginAttribute, accountNameAttribute, posixPrimaryGroups } = config;
   const valuesOf = (name: string): string[] => found.texts(name).map((value) => value.trim());
   const addresses = valuesOf(loginAttribute)
     .filter((email) => !faultOf(EMAIL_RULE, email))
     .map((email) => ({ email, emailKey: emailKey(email) }));
   return {
-    // Spreading the entry would take several times as long, for each of very many people.
-    dn: entry.dn,
-    authKey: entry.authKey,
-    stableIDs: entry.stableIDs,
+    ...entry,
     cn: nameIn(found, 'cn'),
     gidNumber: posixPrimaryGroups ? found.text('gidNumber') : undefined,
     addresses,

@@ -17,7 +17,7 @@ import {
   type ListedEntry,
   listedEntryOf,
   type ListedGroup,
-  type ListedPerson,
+  type Person,
   MEMBER_ATTRIBUTES,
   personAttributes,
   personOf,
@@ -27,7 +27,7 @@ import { parseSearchFilter } from './search-filter';
 
 export interface Listing {
   /** The maps are keyed by `authKey`. */
-  people: Map<string, ListedPerson>;
+  people: Map<string, Person>;
   /** Nested membership leads through any group, even one that the custom filter leaves out. */
   allGroups: Map<string, ListedGroup>;
   /** The account may use only these groups, which pass the custom filter. */
@@ -46,10 +46,10 @@ const GROUP_CLASSES = [
   'groupOfURLs',
   'posixGroup',
 ].map((name) => `(objectClass=${name})`);
-const HOLDINGS = [...MEMBER_ATTRIBUTES, 'memberURL'].map((name) => `(${name}=*)`);
+const HAS_MEMBERS = [...MEMBER_ATTRIBUTES, 'memberURL'].map((name) => `(${name}=*)`);
 const BY_CLASS = FilterParser.parseString(`(|${GROUP_CLASSES.join('')})`);
-const BY_CLASS_OR_HOLDINGS = FilterParser.parseString(
-  `(|${[...GROUP_CLASSES, ...HOLDINGS].join('')})`,
+const BY_CLASS_OR_MEMBERS = FilterParser.parseString(
+  `(|${[...GROUP_CLASSES, ...HAS_MEMBERS].join('')})`,
 );
 
 /** Reads one listing over a connection that is bound as the reader. */
@@ -74,9 +74,9 @@ export class ListingReader {
   async read(formerGroups: FormerGroup[]): Promise<Listing> {
     await this.searchPeople();
     try {
-      await this.searchGroups(BY_CLASS_OR_HOLDINGS);
+      await this.searchGroups(BY_CLASS_OR_MEMBERS);
     } catch (error) {
-      // Servers seldom have an index for what an entry holds, and some refuse to search without one.
+      // Servers seldom have an index for members, and some refuse to search without one.
       if (!hasResult(error, RESULT.adminLimit, RESULT.unwilling)) throw error;
       await this.searchGroups(BY_CLASS);
       this.listing.skipped.push({
@@ -106,13 +106,8 @@ export class ListingReader {
       for await (const { dn } of search(client, config, 'groupBaseDN', filter, NO_ATTRIBUTES))
         usableDNs.add(dn);
     }
-    for await (const found of search(
-      client,
-      config,
-      'groupBaseDN',
-      isGroup,
-      groupAttributes(config),
-    ))
+    const attributes = groupAttributes(config);
+    for await (const found of search(client, config, 'groupBaseDN', isGroup, attributes))
       this.addGroup(found, !customFilter || usableDNs.has(found.dn));
   }
 
@@ -140,6 +135,7 @@ export class ListingReader {
     const entry = listedEntryOf(found, this.accountID);
     if (entry) return entry;
     const reason = 'Its DN is malformed, or longer than 2048 characters.';
-    return void this.listing.skipped.push({ dn: truncate(found.dn, 2048), reason });
+    this.listing.skipped.push({ dn: truncate(found.dn, 2048), reason });
+    return undefined;
   }
 }

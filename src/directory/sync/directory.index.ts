@@ -1,25 +1,19 @@
 import { tryAuthKey } from '../../platform/dn/auth-id';
 import { forEachInSlices } from '../../platform/runtime/slices';
 import { authKeyText } from '../ldap/auth-key-text';
-import type { Address, ListedGroup, ListedPerson } from '../ldap/listed-entries';
+import type { Address, ListedGroup, Person } from '../ldap/listed-entries';
 import type { Listing } from '../ldap/listing';
-import type { Identities } from './identities';
 import { Multimap } from './multimap';
-
-export type Person = ListedPerson & { id: string };
-export type DirectoryGroup = ListedGroup & { id: string };
 
 /** Answers questions about a listing: which entry has this name, and who is in this group. */
 export class DirectoryIndex {
   /** These two are keyed by entry id. `groups` holds those that the account may use. */
   readonly people = new Map<string, Person>();
-  readonly groups = new Map<string, DirectoryGroup>();
+  readonly groups = new Map<string, ListedGroup>();
   /** `membersOf` collects here the DNs that name no listed entry, and the groups' unknown uids. */
   readonly missing = { dns: new Set<string>(), uids: new Map<string, ListedGroup>() };
 
   private readonly keysBySpelling = new Map<string, string>();
-  private readonly peopleByKey = new Map<string, Person>();
-  private readonly groupsByKey = new Map<string, DirectoryGroup>();
   private readonly disabledByEmail = new Multimap<Person>();
   private readonly enabledByEmail = new Multimap<Person>();
   private readonly byUid = new Multimap<Person>();
@@ -29,29 +23,16 @@ export class DirectoryIndex {
 
   private constructor(readonly listing: Listing) {}
 
-  static async of(listing: Listing, identities: Identities): Promise<DirectoryIndex> {
+  /** The entries must have their ids. */
+  static async of(listing: Listing): Promise<DirectoryIndex> {
     const index = new DirectoryIndex(listing);
-    await forEachInSlices(listing.people.values(), (listed) =>
-      index.addPerson(Object.assign(listed, { id: identities.idOf(listed) })),
-    );
-    await forEachInSlices(listing.groups.values(), (listed) => {
-      const group = Object.assign(listed, { id: identities.idOf(listed) });
-      index.groups.set(group.id, group);
-      index.groupsByKey.set(group.authKey, group);
-    });
+    await forEachInSlices(listing.people.values(), (person) => index.addPerson(person));
+    await forEachInSlices(listing.groups.values(), (group) => index.groups.set(group.id, group));
     await forEachInSlices(listing.allGroups.values(), (group) => {
       index.keysBySpelling.set(group.dn, group.authKey);
       index.groupsByGid.add(group.gidNumber, group);
     });
     return index;
-  }
-
-  groupWithKey(key: string): DirectoryGroup | undefined {
-    return this.groupsByKey.get(key);
-  }
-
-  personWithKey(key: string | null): Person | undefined {
-    return this.peopleByKey.get(key ?? '');
   }
 
   enabledWithEmail(emailKey: string): Person[] {
@@ -88,7 +69,7 @@ export class DirectoryIndex {
       await forEachInSlices(group.memberDNs, (dn) => {
         // One entry may be both a person and a group.
         const key = this.keyOf(dn);
-        const [person, inner] = [this.peopleByKey.get(key), this.listing.allGroups.get(key)];
+        const [person, inner] = [this.listing.people.get(key), this.listing.allGroups.get(key)];
         if (person) people.add(person);
         if (inner) groups.add(inner);
         if (!person && !inner && dn) this.missing.dns.add(dn);
@@ -106,7 +87,6 @@ export class DirectoryIndex {
   private addPerson(person: Person): void {
     this.people.set(person.id, person);
     this.keysBySpelling.set(person.dn, person.authKey);
-    this.peopleByKey.set(person.authKey, person);
     this.byPrimaryGroup.add(person.primaryGroupSid, person);
     this.byGid.add(person.gidNumber, person);
     for (const uid of person.uids) this.byUid.add(uid, person);

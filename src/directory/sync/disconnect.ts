@@ -1,17 +1,21 @@
+import { IsNull, Not } from 'typeorm';
 import { type Change, ROWS_AT_ONCE } from '../../changes/change';
+import { Group } from '../../groups/group.entity';
 import { removeAllSyncedMembers } from '../../memberships/synced-membership.writes';
 import { param, raw, sql } from '../../platform/database/sql';
 import { NIL_UUID } from '../../platform/http/ids';
+import { EntryIdentity } from '../entries/entry-identity.entity';
+import { LdapGroup, LdapUser } from '../entries/entry.entities';
+import { SignInName } from '../entries/sign-in-name.entity';
 
 /** Forgets the directory. Groups, users and role bindings stay. */
 export async function disconnect(change: Change): Promise<void> {
-  const account = param.uuid(change.accountID);
+  const { accountID, manager } = change;
+  const account = param.uuid(accountID);
   await removeAllSyncedMembers(change);
-  for (const table of ['ldap_users', 'ldap_groups', 'entry_identities', 'sign_in_names'])
-    await change.query(sql`DELETE FROM ${raw(table)} WHERE account_id = ${account}`);
-  await change.query(
-    sql`UPDATE groups SET entry_id = NULL WHERE account_id = ${account} AND entry_id IS NOT NULL`,
-  );
+  for (const entity of [LdapUser, LdapGroup, EntryIdentity, SignInName])
+    await manager.delete(entity, { accountID });
+  await manager.update(Group, { accountID, entryID: Not(IsNull()) }, { entryID: null });
   // Linked users stay shut out until a sync finds their entry again. Connecting a directory is not
   // enough. An orphaned user who has lost their DN keeps the link, or their address alone would link them
   // to whoever has it next.
@@ -22,7 +26,7 @@ export async function disconnect(change: Change): Promise<void> {
           SELECT ctid FROM users
           WHERE account_id = ${account} AND id > ${param.uuid(last?.id ?? NIL_UUID)} AND entry_id IS NOT NULL
             AND NOT (is_shut_out AND auth_key IS NULL)
-          ORDER BY id LIMIT ${raw(String(ROWS_AT_ONCE))}))
+          ORDER BY id LIMIT ${raw(ROWS_AT_ONCE)}))
         RETURNING id, email, (SELECT is_shut_out::text FROM users earlier
           WHERE earlier.account_id = ${account} AND earlier.id = users.id) AS "wasShutOut")
       SELECT * FROM unlinked ORDER BY id`,

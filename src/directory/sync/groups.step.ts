@@ -3,9 +3,8 @@ import { nextModification } from '../../changes/change';
 import { GROUPS } from '../../groups/groups.collection';
 import { rowsOf, type Sql, sql } from '../../platform/database/sql';
 import { forEachInSlices } from '../../platform/runtime/slices';
-import { authKeyTextOf } from '../ldap/auth-key-text';
-import type { DirectoryGroup } from './directory.index';
-import { rowVersion, type SyncRun, type Versioned } from './sync-run';
+import type { ListedGroup } from '../ldap/listed-entries';
+import { type SyncRun, type Versioned } from './sync-run';
 import { UniqueKeys } from './unique-keys';
 
 interface StoredGroup extends Versioned {
@@ -18,19 +17,19 @@ interface StoredGroup extends Versioned {
 /**
  * Links the account's groups to their entries and follows renames. Returns the entries by group id.
  */
-export async function syncGroups(run: SyncRun): Promise<Map<string, DirectoryGroup>> {
+export async function syncGroups(run: SyncRun): Promise<Map<string, ListedGroup>> {
   const { directory, report } = run;
-  const stored = await run.read<StoredGroup>(sql`
-    SELECT id, ${rowVersion(GROUPS.table)} AS version, name, auth_id AS "authID",
-      ${authKeyTextOf(GROUPS.table)} AS "authKey", entry_id AS "entryID"
+  const stored = await run.database.query<StoredGroup>(sql`
+    SELECT id, modified_at::text AS version, name, auth_id AS "authID",
+      auth_key::text AS "authKey", entry_id AS "entryID"
     FROM groups WHERE account_id = ${run.account} AND NOT is_provisioned`);
 
   const keys = new UniqueKeys();
-  const linked: { group: StoredGroup; entry: DirectoryGroup }[] = [];
+  const linked: { group: StoredGroup; entry: ListedGroup }[] = [];
   await forEachInSlices(stored, (group) => {
     keys.hold(group.authKey, group.id);
     const entry =
-      directory.groups.get(group.entryID ?? '') ?? directory.groupWithKey(group.authKey);
+      directory.groups.get(group.entryID ?? '') ?? directory.listing.groups.get(group.authKey);
     if (entry) linked.push({ group, entry });
     else report.skip(group.authID, 'The directory has no such group, so it has no synced members.');
   });

@@ -28,98 +28,67 @@ export interface KnownEntry {
   isLinked: boolean;
 }
 
-export class Identities {
+export interface IdentityChanges {
   /** These are new, or have gained or changed a stable id. */
-  readonly changed: { entryID: string; stableIDs: StableIDs }[] = [];
+  changed: { entryID: string; stableIDs: StableIDs }[];
   /** These entries are gone, and nothing is linked to them. */
-  readonly forgotten: string[] = [];
+  forgotten: string[];
+}
 
-  private readonly idsByKey = new Map<string, string>();
-  private readonly claimed = new Set<string>();
-  private readonly knownByID = new Multimap<KnownEntry>();
-  private readonly knownByKey = new Multimap<KnownEntry>();
-  private readonly showing = new Multimap<ListedEntry>();
+/** Sets the `id` of each person, and of each group that the account may use. */
+export async function identifyEntries(
+  accountID: string,
+  { people, groups }: Listing,
+  known: KnownEntry[],
+): Promise<IdentityChanges> {
+  const listed: ListedEntry[] = [...people.values()];
+  for (const [key, group] of groups) if (!people.has(key)) listed.push(group);
 
-  private constructor(private readonly accountID: string) {}
+  const knownByID = new Multimap<KnownEntry>();
+  const knownByKey = new Multimap<KnownEntry>();
+  await forEachInSlices(known, (entry) => {
+    knownByKey.add(entry.authKey, entry);
+    for (const id of [entry.id, ...Object.values(entry.stableIDs ?? {})]) knownByID.add(id, entry);
+  });
+  const listedByID = new Multimap<ListedEntry>();
+  await forEachInSlices(listed, (entry) => {
+    for (const id of Object.values(entry.stableIDs)) listedByID.add(id, entry);
+  });
+  const ownIDsOf = ({ stableIDs }: ListedEntry): string[] =>
+    Object.values(stableIDs).filter((id) => listedByID.only(id));
 
-  /** Groups that the account may not use get no id, since nothing is linked to them. */
-  static async of(accountID: string, listing: Listing, known: KnownEntry[]): Promise<Identities> {
-    const identities = new Identities(accountID);
-    const listed: ListedEntry[] = [...listing.people.values()];
-    for (const [key, group] of listing.groups) if (!listing.people.has(key)) listed.push(group);
-    await identities.index(listed, known);
-    await identities.match(listed);
-    await forEachInSlices(known, ({ id, isLinked }) => {
-      if (!isLinked && !identities.claimed.has(id)) identities.forgotten.push(id);
-    });
-    return identities;
-  }
-
-  idOf({ authKey }: ListedEntry): string {
-    return this.idsByKey.get(authKey) ?? '';
-  }
-
-  private async index(listed: ListedEntry[], known: KnownEntry[]): Promise<void> {
-    await forEachInSlices(known, (entry) => {
-      this.knownByKey.add(entry.authKey, entry);
-      for (const id of [entry.id, ...Object.values(entry.stableIDs ?? {})])
-        this.knownByID.add(id, entry);
-    });
-    await forEachInSlices(listed, (entry) => {
-      for (const id of Object.values(entry.stableIDs)) this.showing.add(id, entry);
-    });
-  }
-
-  private async match(listed: ListedEntry[]): Promise<void> {
-    const unmatched: ListedEntry[] = [];
-    await forEachInSlices(listed, (entry) => {
-      const seen = new Set(this.ownIDsOf(entry).flatMap((id) => this.knownByID.get(id) ?? []));
-      if (!this.claim(entry, [...seen])) unmatched.push(entry);
-    });
-    await forEachInSlices(unmatched, (entry) => {
-      if (!this.claim(entry, this.knownByKey.get(entry.authKey) ?? [])) this.create(entry);
-    });
-  }
-
+  const changed: IdentityChanges['changed'] = [];
+  const claimed = new Set<KnownEntry>();
   /** Gives the entry a candidate's id, if just one is free and not shown to be another entry. */
-  private claim(entry: ListedEntry, candidates: KnownEntry[]): boolean {
-    const idsOf = (known: KnownEntry): StableIDs => known.stableIDs ?? this.infer(known, entry);
-    const [known, another] = candidates.filter(
-      (each) =>
-        !this.claimed.has(each.id) && compareIDs(idsOf(each), entry.stableIDs) !== 'different',
+  function claim(entry: ListedEntry, candidates: KnownEntry[]): void {
+    const idsOf = ({ id, authKey, stableIDs }: KnownEntry): StableIDs =>
+      stableIDs ?? (authKey ? inferStableIDs({ accountID, id, authKey }, entry.stableIDs) : {});
+    const [match, another] = [...new Set(candidates)].filter(
+      (each) => !claimed.has(each) && compareIDs(idsOf(each), entry.stableIDs) !== 'different',
     );
-    if (!known || another) return false;
-    this.assign(entry, known.id, { ...idsOf(known), ...entry.stableIDs }, known.stableIDs);
-    return true;
+    if (!match || another) return;
+    claimed.add(match);
+    entry.id = match.id;
+    const stableIDs = { ...idsOf(match), ...entry.stableIDs };
+    if (!isDeepStrictEqual(stableIDs, match.stableIDs))
+      changed.push({ entryID: match.id, stableIDs });
   }
 
-  /** The id follows from the first stable id, which is what a replica of 0.1.0 checks at a sign-in. */
-  private create(entry: ListedEntry): void {
-    const [first] = this.ownIDsOf(entry);
-    this.assign(
-      entry,
-      first && !this.knownByID.has(first) ? first : randomUUID(),
-      entry.stableIDs,
-      null,
-    );
-  }
+  await forEachInSlices(listed, (entry) => {
+    const seenBefore = ownIDsOf(entry).flatMap((id) => knownByID.get(id) ?? []);
+    claim(entry, seenBefore);
+  });
+  await forEachInSlices(listed, (entry) => {
+    if (!entry.id) claim(entry, knownByKey.get(entry.authKey) ?? []);
+    if (entry.id) return;
+    // A new id follows from the first stable id, which a replica of 0.1.0 checks at a sign-in.
+    const [first] = ownIDsOf(entry);
+    entry.id = first && !knownByID.has(first) ? first : randomUUID();
+    changed.push({ entryID: entry.id, stableIDs: entry.stableIDs });
+  });
+  // An entry that is both a person and a group has one id.
+  for (const [key, group] of groups) group.id = people.get(key)?.id ?? group.id;
 
-  private assign(
-    entry: ListedEntry,
-    entryID: string,
-    stableIDs: StableIDs,
-    stored: StableIDs | null,
-  ): void {
-    this.idsByKey.set(entry.authKey, entryID);
-    this.claimed.add(entryID);
-    if (!isDeepStrictEqual(stableIDs, stored)) this.changed.push({ entryID, stableIDs });
-  }
-
-  private ownIDsOf({ stableIDs }: ListedEntry): string[] {
-    return Object.values(stableIDs).filter((id) => this.showing.only(id));
-  }
-
-  private infer({ id, authKey }: KnownEntry, { stableIDs }: ListedEntry): StableIDs {
-    return authKey ? inferStableIDs({ accountID: this.accountID, id, authKey }, stableIDs) : {};
-  }
+  const gone = known.filter((entry) => !entry.isLinked && !claimed.has(entry));
+  return { changed, forgotten: gone.map(({ id }) => id) };
 }

@@ -2,7 +2,7 @@ import type { Member } from '../../memberships/membership.writes';
 import { addSyncedMembers, removeSyncedMembers } from '../../memberships/synced-membership.writes';
 import { sql } from '../../platform/database/sql';
 import { forEachInSlices } from '../../platform/runtime/slices';
-import type { Person } from './directory.index';
+import type { Person } from '../ldap/listed-entries';
 import type { SyncRun } from './sync-run';
 
 export interface Roster {
@@ -19,7 +19,7 @@ export async function syncMemberships(
   rosters: Map<string, Roster>,
   userIDs: Map<string, string>,
 ): Promise<void> {
-  const rows = await run.read<{ groupID: string; userIDs: string }>(sql`
+  const rows = await run.database.query<{ groupID: string; userIDs: string }>(sql`
     SELECT group_id AS "groupID", string_agg(user_id::text, ',') AS "userIDs" FROM memberships
     WHERE account_id = ${run.account} AND is_synced GROUP BY group_id`);
   const stored = new Map(rows.map((row) => [row.groupID, row.userIDs]));

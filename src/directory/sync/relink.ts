@@ -9,7 +9,8 @@ import { inBatches } from '../../platform/database/batches';
 import { relation, sql } from '../../platform/database/sql';
 import { forEachInSlices } from '../../platform/runtime/slices';
 import { USERS } from '../../users/users.collection';
-import type { DirectoryIndex, Person } from './directory.index';
+import type { Person } from '../ldap/listed-entries';
+import type { DirectoryIndex } from './directory.index';
 import { loadUsers, type StoredUser } from './stored-users';
 import type { SyncRun, Versioned } from './sync-run';
 
@@ -26,7 +27,7 @@ export function hasAddress({ addresses }: Person, key: string): boolean {
 /** For a user whose entry is gone, returns the person who now has their DN and e-mail address. */
 export function successorOf(user: StoredUser, directory: DirectoryIndex): Person | undefined {
   if (!user.entryID || directory.people.has(user.entryID)) return undefined;
-  const person = directory.personWithKey(user.authKey);
+  const person = directory.listing.people.get(user.authKey ?? '');
   return person && hasAddress(person, user.emailKey) ? person : undefined;
 }
 

@@ -8,6 +8,7 @@
  */
 import type { Change } from '../../changes/change';
 import { raw, type Sql, sql } from '../../platform/database/sql';
+import { JobState } from '../../platform/jobs/job-state.entity';
 import { isUnleased, type Lease } from '../../platform/jobs/lease';
 import { SyncSchedule } from './sync-schedule.entity';
 
@@ -50,9 +51,8 @@ export async function withSchedule<T>(
 
 /** Ends any sync of the old configuration, and any pause. An enabled directory is due at once. */
 export async function reschedule(change: Change, isEnabled: boolean): Promise<void> {
-  const { accountID } = change;
-  await change.query(sql`
-    WITH job AS (DELETE FROM jobs WHERE account_id = ${accountID} AND name = ${SYNC_JOB})
-    DELETE FROM sync_schedules WHERE account_id = ${accountID}`);
-  if (isEnabled) await change.manager.insert(SyncSchedule, { accountID });
+  const { accountID, manager } = change;
+  await manager.delete(JobState, { accountID, name: SYNC_JOB });
+  await manager.delete(SyncSchedule, { accountID });
+  if (isEnabled) await manager.insert(SyncSchedule, { accountID });
 }

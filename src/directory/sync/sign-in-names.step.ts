@@ -1,8 +1,9 @@
+import { In } from 'typeorm';
 import { emailKey } from '../../auth/email-key';
-import { param, relation, sql } from '../../platform/database/sql';
+import { relation, sql } from '../../platform/database/sql';
 import { forEachInSlices } from '../../platform/runtime/slices';
-import { signInKey } from '../entries/sign-in-name.entity';
-import type { Person } from './directory.index';
+import { SignInName, signInKey } from '../entries/sign-in-name.entity';
+import type { Person } from '../ldap/listed-entries';
 import { Multimap } from './multimap';
 import type { SyncRun } from './sync-run';
 
@@ -12,7 +13,7 @@ import type { SyncRun } from './sync-run';
  */
 export async function syncSignInNames(run: SyncRun, userIDs: Map<string, string>): Promise<void> {
   const wanted = await usersByKey(run.directory.people, userIDs);
-  const stored = await run.read<{ key: string; userID: string }>(
+  const stored = await run.database.query<{ key: string; userID: string }>(
     sql`SELECT key, user_id AS "userID" FROM sign_in_names WHERE account_id = ${run.account}`,
   );
   const stale: string[] = [];
@@ -21,10 +22,9 @@ export async function syncSignInNames(run: SyncRun, userIDs: Map<string, string>
     else stale.push(key);
   });
 
-  await run.write(stale, async (change, keys) => {
-    await change.query(sql`
-      DELETE FROM sign_in_names WHERE account_id = ${run.account} AND key = ANY (${param.uuids(keys)})`);
-  });
+  await run.write(stale, ({ manager, accountID }, keys) =>
+    manager.delete(SignInName, { accountID, key: In(keys) }),
+  );
   await run.write([...wanted], async (change, batch) => {
     const rows = batch.map(([key, userID]) => ({ key, userID }));
     // The API may have deleted a user since the sync read them.
@@ -39,22 +39,17 @@ async function usersByKey(
   people: Map<string, Person>,
   userIDs: Map<string, string>,
 ): Promise<Map<string, string>> {
-  const named: [name: string, userID: string][] = [];
-  await forEachInSlices(people.values(), ({ id, addresses, accountNames }) => {
-    const userID = userIDs.get(id);
-    const further = addresses.length > 1 ? addresses.map(({ email }) => email) : [];
-    if (userID) for (const name of [...further, ...accountNames]) named.push([name, userID]);
-  });
-  const wanted = new Map<string, string>();
-  if (named.length === 0) return wanted;
-
   const holders = new Multimap<Person>();
   await forEachInSlices(people.values(), (person) => {
     for (const address of person.addresses) holders.add(address.emailKey, person);
     for (const name of person.accountNames) holders.add(emailKey(name), person);
   });
-  await forEachInSlices(named, ([name, userID]) => {
-    if (holders.only(emailKey(name))) wanted.set(signInKey(name), userID);
+  const wanted = new Map<string, string>();
+  await forEachInSlices(people.values(), ({ id, addresses, accountNames }) => {
+    const userID = userIDs.get(id);
+    const further = addresses.length > 1 ? addresses.map(({ email }) => email) : [];
+    for (const name of [...further, ...accountNames])
+      if (userID && holders.only(emailKey(name))) wanted.set(signInKey(name), userID);
   });
   return wanted;
 }

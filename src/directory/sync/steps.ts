@@ -2,8 +2,8 @@ import { isWithin } from '../../platform/dn/auth-id';
 import { truncate } from '../../platform/http/text';
 import { forEachInSlices } from '../../platform/runtime/slices';
 import type { LdapConfig } from '../settings/ldap-config';
-import type { Person } from './directory.index';
-import { syncEntries } from './entries.step';
+import type { Person } from '../ldap/listed-entries';
+import { mirrorGroups, mirrorPeople } from './entries.step';
 import { syncGroups } from './groups.step';
 import { type Roster, syncMemberships } from './memberships.step';
 import { syncSignInNames } from './sign-in-names.step';
@@ -13,7 +13,8 @@ import { syncUsers } from './users.step';
 /** Compares the directory with the database step by step, and writes the differences. */
 export async function runSteps(run: SyncRun, config: LdapConfig): Promise<void> {
   for (const { dn, reason } of run.directory.listing.skipped) run.report.skip(dn, reason);
-  await syncEntries(run);
+  await mirrorPeople(run);
+  await mirrorGroups(run);
   const rosters = new Map<string, Roster>();
   for (const [groupID, entry] of await syncGroups(run))
     rosters.set(groupID, { entryID: entry.id, people: await run.directory.membersOf(entry) });

@@ -1,8 +1,6 @@
 import type { Queryable } from '../../platform/database/queryable';
 import { param, sql } from '../../platform/database/sql';
-import { USERS } from '../../users/users.collection';
-import { authKeyTextOf } from '../ldap/auth-key-text';
-import { rowVersion, type Versioned } from './sync-run';
+import type { Versioned } from './sync-run';
 
 /** These columns of a user follow their directory entry. */
 export interface SyncedColumns {
@@ -23,9 +21,9 @@ export interface StoredUser extends SyncedColumns, Versioned {
 
 export function loadUsers(database: Queryable, accountID: string): Promise<StoredUser[]> {
   return database.query<StoredUser>(sql`
-    SELECT id, ${rowVersion(USERS.table)} AS version, auth_provider = 'local' AS "isLocal",
+    SELECT id, modified_at::text AS version, auth_provider = 'local' AS "isLocal",
       email, email_key AS "emailKey", first_name AS "firstName", last_name AS "lastName",
-      auth_id AS "authID", ${authKeyTextOf(USERS.table)} AS "authKey",
-      entry_id AS "entryID", is_shut_out AS "isShutOut"
+      auth_id AS "authID", auth_key::text AS "authKey", entry_id AS "entryID",
+      is_shut_out AS "isShutOut"
     FROM users WHERE account_id = ${param.uuid(accountID)}`);
 }

@@ -1,4 +1,3 @@
-import type { QueryResultRow } from 'pg';
 import type { Actor } from '../../auth/scope';
 import type { Change } from '../../changes/change';
 import type { ChangesService } from '../../changes/changes.service';
@@ -9,11 +8,14 @@ import type { Lease } from '../../platform/jobs/lease';
 import type { DirectoryIndex } from './directory.index';
 import { SyncReport } from './sync-report';
 
-/** Identifies a stored row, and the `rowVersion` that it had when the sync read it. */
+/** Identifies a stored row, as the sync read it. */
 export interface Versioned {
   id: string;
+  /** This is `modified_at` as text, which changes whenever the API updates the row. */
   version: string | null;
 }
+
+type BatchWork<T> = (change: Change, batch: T[]) => Promise<unknown>;
 
 /** Describes a table with unique keys to `updateUnchanged`. */
 interface KeyedTable {
@@ -21,11 +23,6 @@ interface KeyedTable {
   isTakingOver: (id: string) => boolean;
   /** Returns a statement that gives these rows placeholder keys, which frees their real ones. */
   releaseKeys: (ids: Sql) => Sql;
-}
-
-/** Gives a text that changes whenever the API updates the row with this alias. */
-export function rowVersion(row: Sql): Sql {
-  return sql`${row}.modified_at::text`;
 }
 
 /**
@@ -45,15 +42,11 @@ export class SyncRun {
     readonly directory: DirectoryIndex,
   ) {}
 
-  read<Row extends QueryResultRow>(statement: Sql): Promise<Row[]> {
-    return this.database.query(statement);
-  }
-
   change<T>(work: (change: Change) => Promise<T>, caller?: Actor['caller']): Promise<T> {
     return this.changes.runUnder(this.lease, { via: 'directory', caller }, work);
   }
 
-  async write<T>(items: T[], work: (change: Change, batch: T[]) => Promise<void>): Promise<void> {
+  async write<T>(items: T[], work: BatchWork<T>): Promise<void> {
     for (const batch of inBatches(items)) await this.change((change) => work(change, batch));
   }
 
@@ -71,7 +64,7 @@ export class SyncRun {
   /** Returns those of the rows of `table` that the API has not changed since they were read. */
   async stillUnchanged<T extends Versioned>(change: Change, table: Sql, rows: T[]): Promise<T[]> {
     const current = await change.query<Versioned>(
-      sql`SELECT id, ${rowVersion(table)} AS version FROM ${table}
+      sql`SELECT id, modified_at::text AS version FROM ${table}
         WHERE account_id = ${this.account} AND id = ANY (${idsOf(rows)})`,
     );
     const versions = new Map(current.map(({ id, version }) => [id, version]));
@@ -88,7 +81,7 @@ export class SyncRun {
   async updateUnchanged<T extends Versioned>(
     { table, isTakingOver, releaseKeys }: KeyedTable,
     rows: T[],
-    work: (change: Change, batch: T[]) => Promise<void>,
+    work: BatchWork<T>,
   ): Promise<void> {
     await this.write(
       rows.filter(({ id }) => !isTakingOver(id)),

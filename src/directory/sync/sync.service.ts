@@ -21,10 +21,9 @@ import { ChangesService } from '../../changes/changes.service';
 import { violatedConstraint } from '../../platform/database/database.errors';
 import { DatabaseService } from '../../platform/database/database.service';
 import type { ColumnValues } from '../../platform/database/entity.mapper';
-import { param, raw, sql } from '../../platform/database/sql';
+import { param, sql } from '../../platform/database/sql';
 import { type Lease, LeaseLost } from '../../platform/jobs/lease';
 import { LdapUser } from '../entries/entry.entities';
-import { authKeyTextOf } from '../ldap/auth-key-text';
 import { ConnectorService } from '../ldap/connector.service';
 import { DirectoryFailure } from '../ldap/directory.failure';
 import type { FormerGroup } from '../ldap/listing';
@@ -32,7 +31,7 @@ import { type LdapConfig, withDefaults } from '../settings/ldap-config';
 import { Setting } from '../settings/setting.entity';
 import { SETTINGS } from '../settings/settings.collection';
 import { DirectoryIndex } from './directory.index';
-import { Identities } from './identities';
+import { identifyEntries, type IdentityChanges } from './identities';
 import { loadKnownEntries, storeIdentities } from './identities.step';
 import { endOutage, noteOutage } from './outage';
 import { runSteps } from './steps';
@@ -85,10 +84,10 @@ export class SyncService {
     accountID: string,
     config: LdapConfig,
     signal?: AbortSignal,
-  ): Promise<{ directory: DirectoryIndex; identities: Identities }> {
+  ): Promise<{ directory: DirectoryIndex; identities: IdentityChanges }> {
     const database = this.database.for({ accountID });
     const formerGroups = await database.query<FormerGroup>(sql`
-      SELECT dn, ${authKeyTextOf(raw('ldap_groups'))} AS "authKey"
+      SELECT dn, auth_key::text AS "authKey"
       FROM ldap_groups WHERE account_id = ${param.uuid(accountID)}`);
     const listing = await this.connector.read(accountID, config, formerGroups, signal);
 
@@ -106,8 +105,8 @@ export class SyncService {
       );
     }
     const known = await loadKnownEntries(database, accountID);
-    const identities = await Identities.of(accountID, listing, known);
-    return { directory: await DirectoryIndex.of(listing, identities), identities };
+    const identities = await identifyEntries(accountID, listing, known);
+    return { directory: await DirectoryIndex.of(listing), identities };
   }
 
   private async adoptDesired(

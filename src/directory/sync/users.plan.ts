@@ -17,8 +17,8 @@
  */
 import { randomUUID } from 'node:crypto';
 import { forEachInSlices } from '../../platform/runtime/slices';
-import type { Address } from '../ldap/listed-entries';
-import type { DirectoryIndex, Person } from './directory.index';
+import type { Address, Person } from '../ldap/listed-entries';
+import type { DirectoryIndex } from './directory.index';
 import { hasAddress, successorOf } from './relink';
 import type { StoredUser, SyncedColumns } from './stored-users';
 import type { SyncReport } from './sync-report';
@@ -133,7 +133,7 @@ export class UsersPlan {
     const { id, isLocal, emailKey, authKey } = user;
     if (isLocal) return undefined;
     const person = authKey
-      ? this.directory.personWithKey(authKey)
+      ? this.directory.listing.people.get(authKey)
       : this.directory.personToLink(emailKey);
     if (!person && !authKey) this.withoutEntry.push(user);
     if (!person || this.userIDs.has(person.id) || !hasAddress(person, emailKey)) return undefined;

@@ -3,24 +3,14 @@ import type { AuditRow } from '../../changes/audited.collection';
 import { nextModification } from '../../changes/change';
 import type { FieldValues } from '../../changes/event-type';
 import { publishOwnNotice } from '../../notifications/publish';
-import { raw, rowsOf, type Sql, sql } from '../../platform/database/sql';
+import { rowsOf, type Sql, sql } from '../../platform/database/sql';
 import { USERS } from '../../users/users.collection';
-import type { DirectoryIndex, Person } from './directory.index';
+import type { Person } from '../ldap/listed-entries';
+import type { DirectoryIndex } from './directory.index';
 import { massShutOutWarning } from './mass-shut-out';
 import { loadUsers, type SyncedColumns } from './stored-users';
 import type { SyncRun } from './sync-run';
 import { type UpdatedUser, UsersPlan } from './users.plan';
-
-const COLUMNS = [
-  'email',
-  'email_key',
-  'first_name',
-  'last_name',
-  'auth_id',
-  'auth_key',
-  'entry_id',
-  'is_shut_out',
-];
 
 /**
  * Updates users from their entries, and creates one for each of `members` who has none. Returns the
@@ -46,9 +36,12 @@ export async function syncUsers(run: SyncRun, members: Set<Person>): Promise<Map
     if (warning) await publishOwnNotice(change, warning);
     warning = undefined;
     await change.query(sql`
-      UPDATE users SET ${raw(COLUMNS.map((column) => `${column} = planned.${column}`).join())},
+      UPDATE users SET email = planned.email, email_key = planned.email_key,
+        first_name = planned.first_name, last_name = planned.last_name,
+        auth_id = planned.auth_id, auth_key = planned.auth_key,
+        entry_id = planned.entry_id, is_shut_out = planned.is_shut_out,
         modified_at = ${nextModification(USERS.table)}, modified_by = ${authorOf(change.actor)}
-      FROM (SELECT id, ${raw(COLUMNS.join())} FROM ${rowsOf('users', batch)}) planned
+      FROM ${rowsOf('users', batch)} planned
       WHERE users.account_id = ${run.account} AND users.id = planned.id`);
     for (const user of batch)
       change.record(
@@ -65,10 +58,11 @@ export async function syncUsers(run: SyncRun, members: Set<Person>): Promise<Map
 
   await run.write(plan.created, async (change, batch) => {
     const created = await change.query<AuditRow>(sql`
-      INSERT INTO users
-        (account_id, id, auth_provider, enabled_at, since, created_by, ${raw(COLUMNS.join())})
+      INSERT INTO users (account_id, id, auth_provider, enabled_at, since, created_by,
+        email, email_key, first_name, last_name, auth_id, auth_key, entry_id, is_shut_out)
       SELECT ${run.account}, id, 'ldap', statement_timestamp(), ${change.sequence}::bigint,
-        ${authorOf(change.actor)}::uuid, ${raw(COLUMNS.join())}
+        ${authorOf(change.actor)}::uuid,
+        email, email_key, first_name, last_name, auth_id, auth_key, entry_id, is_shut_out
       FROM ${rowsOf('users', batch)}
       RETURNING ${USERS.writtenColumns}`);
     const note = 'The directory has them in a group.';
