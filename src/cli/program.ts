@@ -98,7 +98,7 @@ program
   .command('openapi')
   .description('print the OpenAPI document')
   .action(async () => {
-    const { describeApi } = await import('./http-app.js');
+    const { describeApi } = await import('./app.js');
     console.log(JSON.stringify(await describeApi(), null, 2));
   });
 
@@ -111,7 +111,7 @@ function settings(): NodeJS.ProcessEnv {
 function provision(work: (service: ProvisioningService) => Promise<unknown>): Promise<void> {
   const variables = { ...settings(), LOG_LEVEL: 'silent', DATABASE_TIMEOUT_SECONDS: '0' };
   return withInstallation(variables, async (installation) => {
-    const { withProvisioning } = await import('./provisioning.js');
+    const { withProvisioning } = await import('./app.js');
     const result = await withProvisioning(installation, work);
     if (result) console.log(JSON.stringify(result));
   });

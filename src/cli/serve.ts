@@ -10,7 +10,7 @@ import { codeOf, messageOf, OperatorError } from '../platform/config/operator.er
 import { LifecycleService } from '../platform/runtime/lifecycle.service';
 import { LogService } from '../platform/runtime/log.service';
 import { MetricsService } from '../platform/runtime/metrics.service';
-import { createHttpApp } from './http-app';
+import { createHttpApp } from './app';
 import type { Installation } from './installation';
 import { welcome } from './welcome';
 
@@ -19,24 +19,19 @@ const DRAIN_LIMIT_MS = 20_000;
 /** Serves until SIGTERM or SIGINT. */
 export async function serve({ config, secrets, isEmbedded }: Installation): Promise<void> {
   const app = await createHttpApp(config, secrets);
-  const [lifecycle, log, server] = [
-    app.get(LifecycleService),
-    app.get(LogService),
-    app.getHttpServer(),
-  ];
+  const lifecycle = app.get(LifecycleService);
+  const log = app.get(LogService);
+  const server = app.getHttpServer();
   // The handlers stay: npm passes Ctrl-C on, so that it arrives twice.
   const signal = new Promise<string>((resolve) =>
     process.on('SIGTERM', resolve).on('SIGINT', resolve),
   );
   try {
     await listen(server, config.host, config.port, 'PORT');
-    if (config.metricsPort)
-      await listen(
-        app.get(MetricsService).createServer(),
-        config.host,
-        config.metricsPort,
-        'METRICS_PORT',
-      );
+    if (config.metricsPort) {
+      const metrics = app.get(MetricsService).createServer();
+      await listen(metrics, config.host, config.metricsPort, 'METRICS_PORT');
+    }
     const url = urlOf(server, config);
     // This comes after listening, so that a taken port can't swallow the only sight of the first token.
     if (isEmbedded) console.log(await welcome(app.get(ProvisioningService), url));

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { emailKey, trimEmail } from '../auth/email-key';
 import { DatabaseService } from '../platform/database/database.service';
-import { param, raw, type Sql, sql } from '../platform/database/sql';
+import { param, raw, sql } from '../platform/database/sql';
 import { Problem } from '../platform/http/problem';
 import { LogService } from '../platform/runtime/log.service';
 import { User } from '../users/user.entity';
@@ -29,14 +29,16 @@ export class DirectoryPasswordsService {
    * another's further address or account name. An unknown name stands for its trimmed form.
    */
   async emailKeyFor(accountID: string, typed: string): Promise<string> {
-    const [account, trimmed] = [param.uuid(accountID), trimEmail(typed)];
-    const keyOf = (isUser: Sql): Sql =>
-      sql`(SELECT email_key FROM users WHERE account_id = ${account} AND ${isUser})`;
-    const isAlso = (name: string): Sql => sql`id = (SELECT user_id FROM sign_in_names
-      WHERE account_id = ${account} AND key = ${param.uuid(signInKey(name))})`;
+    const account = param.uuid(accountID);
+    const trimmed = trimEmail(typed);
     const [named] = await this.database.for('strangers').query<{ key: string | null }>(sql`
-      SELECT coalesce(${keyOf(hasEmail(raw('users'), typed))},
-        ${keyOf(isAlso(typed))}, ${keyOf(isAlso(trimmed))}) AS key`);
+      SELECT coalesce(
+        (SELECT email_key FROM users WHERE account_id = ${account} AND ${hasEmail(raw('users'), typed)}),
+        (SELECT email_key FROM users WHERE account_id = ${account} AND id = (
+          SELECT user_id FROM sign_in_names WHERE account_id = ${account} AND key = ${signInKey(typed)})),
+        (SELECT email_key FROM users WHERE account_id = ${account} AND id = (
+          SELECT user_id FROM sign_in_names WHERE account_id = ${account} AND key = ${signInKey(trimmed)}))
+      ) AS key`);
     return named?.key ?? emailKey(trimmed);
   }
 
@@ -47,9 +49,8 @@ export class DirectoryPasswordsService {
     const { currentConfig } = await database.withManager((manager) =>
       manager.findOneByOrFail(Setting, { accountID }),
     );
-    const entry = currentConfig.isEnabled
-      ? await database.withManager((manager) => expectedEntryOf(manager, user))
-      : undefined;
+    if (!currentConfig.isEnabled) return false;
+    const entry = await database.withManager((manager) => expectedEntryOf(manager, user));
     if (!entry) return false;
     try {
       return await this.connector.checkPassword(accountID, currentConfig, entry, password);

@@ -61,8 +61,8 @@ export async function bindAsUser(
   }
 }
 
-/** Binds with the account's credential, and names the cause if the server refuses it. */
-export async function bindAsReader(
+/** Binds as the bind user of the account's credential, and names the cause if the server refuses it. */
+export async function bindToSearch(
   client: Client,
   { dn, password }: BindCredential,
 ): Promise<void> {

@@ -9,7 +9,7 @@ import { DatabaseService, type Requester } from '../../platform/database/databas
 import { Certificate } from '../certificates/certificate.entity';
 import { pemOf } from '../certificates/pem';
 import type { LdapConfig } from '../settings/ldap-config';
-import { bindAsReader, bindAsUser, type BindCredential } from './bind';
+import { bindToSearch, bindAsUser, type BindCredential } from './bind';
 import {
   connectionFailure,
   DirectoryFailure,
@@ -23,7 +23,7 @@ import { withClient } from './ldap.client';
 import { type FormerGroup, type Listing, ListingReader } from './listing';
 import { NO_ATTRIBUTES, readEntry } from './search';
 import { compareIDs, STABLE_ID_ATTRIBUTES, type StableIDs, stableIDsOf } from './stable-ids';
-import { trusting } from './trust';
+import { secureContextOf } from './trust';
 
 /** Servers refuse an anonymous search with any of these. */
 const BIND_FIRST = [
@@ -65,13 +65,13 @@ export class ConnectorService {
     signal?: AbortSignal,
   ): Promise<Listing> {
     const connection = { requester: { accountID }, accountID, config, signal };
-    const reader = await this.loadReader(connection);
+    const bindUser = await this.loadBindUser(connection);
     return this.withConnection(connection, async (client) => {
-      if (reader) await bindAsReader(client, reader);
+      if (bindUser) await bindToSearch(client, bindUser);
       try {
         return await new ListingReader(client, accountID, config).read(formerGroups);
       } catch (error) {
-        if (reader || !hasResult(error, ...BIND_FIRST)) throw error;
+        if (bindUser || !hasResult(error, ...BIND_FIRST)) throw error;
         throw new DirectoryFailure(
           'The server allows no anonymous search. Set credentialId, and leave out anonymous.',
         );
@@ -90,23 +90,23 @@ export class ConnectorService {
     password: string,
   ): Promise<boolean> {
     const connection = { requester: `sign-ins of ${accountID}`, accountID, config } as const;
-    const judge = async (client: Client): Promise<ReturnType<typeof compareIDs>> => {
+    const compare = async (client: Client): Promise<ReturnType<typeof compareIDs>> => {
       const entry = await readEntry(client, dn, [...STABLE_ID_ATTRIBUTES]);
       const shown = entry ? stableIDsOf(entry, accountID) : {};
       return compareIDs(knownIDs(shown), shown);
     };
-    const verdict = await this.withConnection(connection, async (client) =>
-      (await bindAsUser(client, { dn, password })) ? judge(client) : 'refused',
+    const outcome = await this.withConnection(connection, async (client) =>
+      (await bindAsUser(client, { dn, password })) ? compare(client) : 'refused',
     );
-    if (verdict !== 'unknown') return verdict === 'same';
+    if (outcome !== 'unknown') return outcome === 'same';
     const isKnownByDNAlone = Object.keys(knownIDs()).length === 0;
     if (isKnownByDNAlone) return true;
 
-    // The user is not shown the ids that the reader saw, so the reader has to look.
-    const reader = await this.loadReader(connection);
+    // The user is not shown the ids that the bind user saw, so the bind user has to look.
+    const bindUser = await this.loadBindUser(connection);
     return this.withConnection(connection, async (client) => {
-      if (reader) await bindAsReader(client, reader);
-      return (await judge(client)) !== 'different';
+      if (bindUser) await bindToSearch(client, bindUser);
+      return (await compare(client)) !== 'different';
     });
   }
 
@@ -118,7 +118,7 @@ export class ConnectorService {
         expiresAt: MoreThan(new Date()),
       }),
     );
-    return trusting(trusted.map(({ cert }) => pemOf(cert)));
+    return secureContextOf(trusted.map(({ cert }) => pemOf(cert)));
   }
 
   private async withConnection<T>(
@@ -146,15 +146,16 @@ export class ConnectorService {
         throw connectionFailure(error, key);
       }
     };
-    return this.failover.run(accountID, hostsOf(config), {
-      attempt: (host) => connect(host, work, signal),
-      probe: (host, until) =>
-        connect(host, (client) => readEntry(client, '', NO_ATTRIBUTES), until),
-    });
+    return this.failover.run(
+      accountID,
+      hostsOf(config),
+      (host) => connect(host, work, signal),
+      (host, until) => connect(host, (client) => readEntry(client, '', NO_ATTRIBUTES), until),
+    );
   }
 
   /** Returns undefined if the configuration searches without a credential. */
-  private async loadReader({
+  private async loadBindUser({
     requester,
     accountID,
     config: { anonymous, credentialId: id },

@@ -14,11 +14,8 @@ import { LogService } from '../../platform/runtime/log.service';
 import { ServerUnreachable, ServerUnverified } from './directory.failure';
 import type { Host } from './hosts';
 
-export interface FailoverWork<T> {
-  attempt: (host: Host) => Promise<T>;
-  /** It throws `ServerUnreachable` while the server is still away. */
-  probe: (host: Host, signal: AbortSignal) => Promise<unknown>;
-}
+/** It throws `ServerUnreachable` while the server is still away. */
+type Probe = (host: Host, signal: AbortSignal) => Promise<unknown>;
 
 /** Holds when each server that is away was last tried, by `addressOf`. */
 type Absences = Map<string, number>;
@@ -38,7 +35,12 @@ export class FailoverService {
   }
 
   /** Returns what the first server that can be reached gives. Any other failure ends the search. */
-  async run<T>(accountID: string, hosts: Host[], { attempt, probe }: FailoverWork<T>): Promise<T> {
+  async run<T>(
+    accountID: string,
+    hosts: Host[],
+    attempt: (host: Host) => Promise<T>,
+    probe: Probe,
+  ): Promise<T> {
     if (hosts.length === 1) return attempt(hosts[0] as Host);
     const absences = this.absencesAmong(accountID, hosts);
     const away = hosts.filter((host) => absences.has(addressOf(host)));
@@ -75,11 +77,7 @@ export class FailoverService {
     return absences;
   }
 
-  private async probeIfDue(
-    absences: Absences,
-    host: Host,
-    probe: FailoverWork<unknown>['probe'],
-  ): Promise<void> {
+  private async probeIfDue(absences: Absences, host: Host, probe: Probe): Promise<void> {
     const address = addressOf(host);
     if (Date.now() - (absences.get(address) ?? 0) < this.config.intervals.ldapProbeMs) return;
     absences.set(address, Date.now());

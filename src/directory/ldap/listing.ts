@@ -52,7 +52,7 @@ const BY_CLASS_OR_MEMBERS = FilterParser.parseString(
   `(|${[...GROUP_CLASSES, ...HAS_MEMBERS].join('')})`,
 );
 
-/** Reads one listing over a connection that is bound as the reader. */
+/** Reads one listing over a connection that is bound as the bind user. */
 export class ListingReader {
   private readonly listing: Listing = {
     people: new Map(),

@@ -10,7 +10,7 @@ const MAX_AUTHORITIES = 1000;
  * Returns a context that trusts the certificates in these PEM files or, without any, Node's public
  * roots. The files are added one by one, since parsing them all at once would hold the process up.
  */
-export async function trusting(files: string[]): Promise<SecureContext> {
+export async function secureContextOf(files: string[]): Promise<SecureContext> {
   if (files.reduce((sum, file) => sum + countCertificates(file), 0) > MAX_AUTHORITIES)
     throw new DirectoryFailure(
       `The trusted files hold over ${MAX_AUTHORITIES} certificates. Delete or distrust those that the directory doesn't need.`,

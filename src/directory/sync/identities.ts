@@ -1,8 +1,8 @@
 /**
  * Users and groups are linked to an entry's id, so what matters most in a sync is which of today's
  * entries is which of yesterday's. A server may show any of several stable ids, or none, and what
- * it shows can change with the reader's rights. So an entry's id is Rollcall's own, and is found
- * in three passes:
+ * it shows can change with the bind user's rights. So an entry's id is Rollcall's own, and is
+ * found in three passes:
  *
  * 1. An entry that shows a stable id which was seen before is that entry, wherever it now stands.
  * 2. An entry at a DN that the previous sync listed is that entry, unless their stable ids differ.

@@ -24,7 +24,8 @@ export async function syncMemberships(
     WHERE account_id = ${run.account} AND is_synced GROUP BY group_id`);
   const stored = new Map(rows.map((row) => [row.groupID, row.userIDs]));
 
-  const [joining, leaving]: [Member[], Member[]] = [[], []];
+  const joining: Member[] = [];
+  const leaving: Member[] = [];
   await forEachInSlices(new Set([...rosters.keys(), ...stored.keys()]), (groupID) => {
     const unaccounted = new Set(stored.get(groupID)?.split(','));
     for (const person of rosters.get(groupID)?.people ?? []) {

@@ -7,6 +7,7 @@
  * swaps work. If several rows want one value, only the first may have it. A row whose target stays
  * taken keeps its old value, which in turn blocks the row that wanted that one, and so on.
  */
+
 /** Asks for a row's unique key to change from one value to another. */
 export interface Move {
   id: string;
@@ -16,9 +17,7 @@ export interface Move {
 
 export class UniqueKeys {
   private readonly holders = new Map<string, string>();
-  /**
-   * These rows take a value that another gives up. See `SyncRun.updateUnchanged` for their write.
-   */
+  /** These rows take a value that another gives up, so `SyncRun.updateUnchanged` writes them last. */
   readonly takingOver = new Set<string>();
 
   hold(key: string | null, id: string): void {

@@ -39,7 +39,7 @@ export class Config {
   readonly poolSize = this.env.integer('DATABASE_POOL_SIZE', 1, 1000) ?? 10;
   readonly statementSeconds = this.env.integer('DATABASE_TIMEOUT_SECONDS', 0, 3600) ?? 10;
   /** While this is undefined, each connection finds out whether it leads to a pooler. */
-  readonly transactionPooler = this.env.optionalFlag('DATABASE_TRANSACTION_POOLER');
+  readonly transactionPooler = this.env.flag('DATABASE_TRANSACTION_POOLER');
 
   readonly publicUrl = readPublicUrl(this.env);
   readonly trustProxy = readProxyTrust(this.env);
@@ -86,7 +86,7 @@ function readOidc(env: Environment): OidcConfig | undefined {
   const issuer = readIssuer(env);
   const audience = env.text('OIDC_AUDIENCE');
   const jwksUri = env.url('OIDC_JWKS_URI');
-  const allowMissingEmailVerified = env.flag('OIDC_ALLOW_MISSING_EMAIL_VERIFIED');
+  const allowMissingEmailVerified = env.flag('OIDC_ALLOW_MISSING_EMAIL_VERIFIED') ?? false;
   const audienceClaim = env.text('OIDC_AUDIENCE_CLAIM') ?? 'aud';
   const emailClaim = env.text('OIDC_EMAIL_CLAIM') ?? 'email';
   const userMatch = env.oneOf('OIDC_USER_MATCH', ['email', 'userName']) ?? 'email';

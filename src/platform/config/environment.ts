@@ -50,11 +50,7 @@ export class Environment {
     return choice;
   }
 
-  flag(name: string): boolean {
-    return this.optionalFlag(name) ?? false;
-  }
-
-  optionalFlag(name: string): boolean | undefined {
+  flag(name: string): boolean | undefined {
     const text = this.oneOf(name, ['true', 'false']);
     return text && text === 'true';
   }

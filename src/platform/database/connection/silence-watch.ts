@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Connection } from './connection';
 
-const LOOKS_PER_SILENCE = 4;
+const TICKS_PER_SILENCE = 4;
 
 /**
  * Notices when a connection waits for an answer and none of them has received a byte for a while.
@@ -11,7 +11,7 @@ const LOOKS_PER_SILENCE = 4;
 export class SilenceWatch {
   private timer?: NodeJS.Timeout;
   private bytesRead = 0;
-  private silentLooks = 0;
+  private silentTicks = 0;
   private isChecking = false;
 
   /** @param check It is told of a silence, and gets a function that says whether that still lasts. */
@@ -23,19 +23,20 @@ export class SilenceWatch {
 
   /** The watch stops by itself when no connection is left. */
   start(): void {
-    this.timer ??= setInterval(() => this.look(), this.silenceMs / LOOKS_PER_SILENCE).unref();
+    this.timer ??= setInterval(() => this.tick(), this.silenceMs / TICKS_PER_SILENCE).unref();
   }
 
-  private look(): void {
+  private tick(): void {
     if (this.connections().length === 0) {
       clearInterval(this.timer);
       this.timer = undefined;
     }
     if (this.isChecking) return;
-    this.silentLooks = this.isSilent() ? this.silentLooks + 1 : 0;
+    this.silentTicks = this.isSilent() ? this.silentTicks + 1 : 0;
     this.bytesRead = this.countBytes();
-    if (this.silentLooks < LOOKS_PER_SILENCE) return;
-    [this.isChecking, this.silentLooks] = [true, 0];
+    if (this.silentTicks < TICKS_PER_SILENCE) return;
+    this.silentTicks = 0;
+    this.isChecking = true;
     void this.check(() => this.isSilent()).finally(() => (this.isChecking = false));
   }
 

@@ -1,6 +1,7 @@
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
+import { ProvisioningService } from '../accounts/provisioning.service';
 import { AppModule, SECTIONS } from '../app.module';
 import { RateLimiterService } from '../auth/rate-limiter.service';
 import { Config } from '../platform/config/config';
@@ -11,7 +12,10 @@ import { HttpModule } from '../platform/http/http.module';
 import { createDocument } from '../routing/openapi/document';
 import { serveSwaggerUi } from '../routing/openapi/swagger-ui';
 import { servePages } from '../routing/pages';
-import { NEST_OPTIONS } from './nest-options';
+import type { Installation } from './installation';
+
+/** Rollcall has a log of its own, and `main.ts` reports an error that stops the start. */
+const NEST_OPTIONS = { logger: false, abortOnError: false } as const;
 
 export async function createHttpApp(
   config: Config,
@@ -30,6 +34,22 @@ export async function createHttpApp(
   await app.init();
   await adapter.getInstance().ready();
   return app;
+}
+
+/** Starts the services without HTTP, for as long as `work` takes. */
+export async function withProvisioning<T>(
+  { config, secrets }: Installation,
+  work: (service: ProvisioningService) => Promise<T>,
+): Promise<T> {
+  const app = await NestFactory.createApplicationContext(
+    AppModule.of(config, secrets),
+    NEST_OPTIONS,
+  );
+  try {
+    return await work(app.get(ProvisioningService));
+  } finally {
+    await app.close();
+  }
 }
 
 /** A preview instantiates no provider, so this needs neither settings nor a database. */
