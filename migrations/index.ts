@@ -9,7 +9,7 @@ import { EventDetails1798236000000 } from './1798236000000-event-details';
 import { Jobs1798239600000 } from './1798239600000-jobs';
 import { AccountStatistics1798243200000 } from './1798243200000-account-statistics';
 
-/** Oldest first. A released migration never changes: add another. */
+/** TypeORM runs these by the times in their names. A released one never changes: add another. */
 export const MIGRATIONS = [
   InitialSchema1797811200000,
   DirectoryIdentities1797868800000,

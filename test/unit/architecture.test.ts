@@ -81,3 +81,13 @@ it('only those who write memberships name their table, and all others use the on
     'groups/groups.service.ts',
   ]);
 });
+
+it("each migration's name has a later time than the one listed before it", () => {
+  const listed = readFileSync(join(ROOT, 'migrations/index.ts'), 'utf8').match(
+    /(?<=^ +)\w+\d{13}/gm,
+  );
+  const timeOf = (name) => Number(name.slice(-13));
+  // Otherwise a new database would run them in another order than one that is upgraded.
+  const tooEarly = listed.slice(1).filter((name, index) => timeOf(name) <= timeOf(listed[index]));
+  expect({ tooEarly }).toEqual({ tooEarly: [] });
+});
