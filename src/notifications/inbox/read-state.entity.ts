@@ -1,7 +1,7 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { BigintColumn, References } from '../../platform/database/columns';
 
-/** Holds what one user has read, archived and muted. marks.sql.ts and folding.sql.ts explain how. */
+/** Holds what one user has read, archived and muted. ranges.sql.ts and folding.sql.ts explain how. */
 @Entity('read_states')
 @References('users', 'userID', 'read_states_user_fkey')
 @Index('read_states_by_folding', ['accountID', 'foldedThrough'], {
