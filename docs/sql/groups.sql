@@ -10,10 +10,10 @@ SELECT
     string_agg(
       item,
       ','
-      ORDER BY place
+      ORDER BY ordinal
     ) FILTER (
       WHERE
-        place <= 25
+        ordinal <= 25
         AND bytes - octet_length(item) < 524288
     ),
     ''
@@ -21,26 +21,26 @@ SELECT
   (
     count(*) FILTER (
       WHERE
-        place <= 25
+        ordinal <= 25
         AND bytes - octet_length(item) < 524288
     )
   )::int AS length,
   count(*)::int AS found,
   max(left(to_char((groups.created_at) AT TIME ZONE INTERVAL '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'), 256)) FILTER (
     WHERE
-      place <= 25
+      ordinal <= 25
       AND bytes - octet_length(item) < 524288
       AND (
-        place = 25
+        ordinal = 25
         OR bytes >= 524288
       )
   ) AS key,
   max(tie_key::text) FILTER (
     WHERE
-      place <= 25
+      ordinal <= 25
       AND bytes - octet_length(item) < 524288
       AND (
-        place = 25
+        ordinal = 25
         OR bytes >= 524288
       )
   ) AS tie
@@ -49,7 +49,7 @@ FROM
     /* 3. Number the items, and add up their bytes. */
     SELECT
       *,
-      row_number() OVER so_far AS place,
+      row_number() OVER so_far AS ordinal,
       sum(octet_length(item)) OVER so_far AS bytes
     FROM
       (

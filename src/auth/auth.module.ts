@@ -8,7 +8,6 @@ import { RateLimiterService } from './rate-limiter.service';
 import { RollcallStrategy } from './rollcall.strategy';
 import { ScopesService } from './scopes.service';
 import { SignInCounter } from './sign-in-counter.entity';
-import { SignInPurgeService } from './sign-in-purge.service';
 import { SignInThrottleService } from './sign-in-throttle.service';
 import { TokenKeysService } from './token-keys.service';
 
@@ -25,7 +24,7 @@ const SHARED = [
 @Global()
 @Module({
   imports: [TypeOrmModule.forFeature([SignInCounter])],
-  providers: [...SHARED, SignInPurgeService, RollcallStrategy, ProviderStrategy],
+  providers: [...SHARED, RollcallStrategy, ProviderStrategy],
   exports: SHARED,
 })
 export class AuthModule {}

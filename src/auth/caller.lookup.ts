@@ -39,7 +39,7 @@ export interface ExtraColumns {
 
 type Presented = TokenKey & { argument?: string };
 
-/** Looks up many tokens in one statement. Its cost follows their users, and not their number. */
+/** Looks up many tokens in one statement. It reads each user once, however many of the tokens are theirs. */
 export function findAccessOf(
   from: Queryable,
   tokens: PresentedToken[],
@@ -88,22 +88,15 @@ async function lookUp(
   keys: (Presented | undefined)[],
   extraColumns?: ExtraColumns,
 ): Promise<(UserAccess | undefined)[]> {
-  const distinct: Presented[] = [];
-  const ordinals = new Map<string, number>();
-  const wanted = keys.map((key) => {
-    if (!key) return undefined;
-    const name = Object.values(key).join('\0');
-    if (!ordinals.has(name)) ordinals.set(name, distinct.push(key));
-    return ordinals.get(name);
-  });
-  const found = new Map<number | undefined, UserAccess>();
-  if (distinct.length > 0) {
+  const valid = keys.filter((key) => key !== undefined);
+  const found = new Map<Presented | undefined, UserAccess>();
+  if (valid.length > 0) {
     const rows = await from.query<UserAccess & { ordinals: number[] }>(
-      accessSql(distinct, extraColumns),
+      accessSql(valid, extraColumns),
     );
-    for (const row of rows) for (const ordinal of row.ordinals) found.set(ordinal, row);
+    for (const row of rows) for (const ordinal of row.ordinals) found.set(valid[ordinal - 1], row);
   }
-  return wanted.map((ordinal) => found.get(ordinal));
+  return keys.map((key) => found.get(key));
 }
 
 /** The statement has only the columns and branches that these keys need, as each costs time to set up. */

@@ -6,7 +6,9 @@ import { DatabaseService } from '../platform/database/database.service';
 import type { Queryable } from '../platform/database/queryable';
 import { param, sql } from '../platform/database/sql';
 import { networkOf } from '../platform/http/client-address';
+import { NIL_UUID } from '../platform/http/ids';
 import { Problem } from '../platform/http/problem';
+import { JobsService } from '../platform/jobs/jobs.service';
 import { SignInCounter } from './sign-in-counter.entity';
 
 export interface Attempt {
@@ -33,7 +35,20 @@ export class SignInThrottleService {
   constructor(
     private readonly database: DatabaseService,
     private readonly secrets: Secrets,
-  ) {}
+    jobs: JobsService,
+  ) {
+    jobs.add({
+      name: 'purge_sign_in_counters',
+      everyMs: 60_000,
+      // The counters' accounts may be made up, so this work is no account's.
+      due: sql`SELECT ${param.uuid(NIL_UUID)} FROM sign_in_counters LIMIT 1`,
+      step: async (lease) => {
+        const purge = sql`DELETE FROM sign_in_counters WHERE expires_at <= now() AND ${lease.isHeld}`;
+        await database.for(lease).query(purge);
+        return false;
+      },
+    });
+  }
 
   /** Counts the attempt as a failure before it is checked, so that parallel guesses count too. */
   async begin(attempt: Attempt): Promise<void> {

@@ -45,7 +45,6 @@ export class WhoamiController {
       "`role` is the one that Rollcall's own routes use. `grants` has each binding that reaches the user.",
     access: { role: 'none', scopes: TOKEN_SCOPES, extraColumns: WHOAMI_COLUMNS },
     answer: { shape: 'object', schema: SCHEMA },
-    notFoundAs: 'collectionNotFound',
   })
   describe(@CurrentScope() scope: Scope): ResponseBody {
     return this.whoami.describe(scope);

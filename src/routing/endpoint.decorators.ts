@@ -71,26 +71,9 @@ function usual(
   };
 }
 
-export const CreateEndpoint = usual('Create', {
-  answer: { shape: 'created' },
-  notFoundAs: 'collectionNotFound',
-});
-export const ListEndpoint = usual(
-  'List',
-  {
-    answer: { shape: 'list' },
-    notFoundAs: 'collectionNotFound',
-  },
-  ['read'],
-);
-export const GetEndpoint = usual(
-  'Get',
-  {
-    answer: { shape: 'resource' },
-    notFoundAs: 'collectionNotFound',
-  },
-  ['read'],
-);
+export const CreateEndpoint = usual('Create', { answer: { shape: 'created' } });
+export const ListEndpoint = usual('List', { answer: { shape: 'list' } }, ['read']);
+export const GetEndpoint = usual('Get', { answer: { shape: 'resource' } }, ['read']);
 
 const CHANGE = {
   answer: { shape: 'nothing' },

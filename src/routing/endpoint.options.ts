@@ -87,8 +87,8 @@ export interface EndpointOptions {
   isConditional?: boolean;
   /** The route would fail for the caller, or lock them out, so no example names their user or account. */
   isForOthers?: boolean;
-  /** The protocol is not uniform about which of its two 404s a route gives. */
-  notFoundAs: 'resourceNotFound' | 'collectionNotFound';
+  /** The protocol is not uniform about which of its two 404s a route gives. The default is the second. */
+  notFoundAs?: 'resourceNotFound' | 'collectionNotFound';
   /** The route can give these problems besides those that follow from its other options. */
   problems?: ProblemName[];
 }

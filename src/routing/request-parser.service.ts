@@ -89,7 +89,7 @@ export class RequestParserService {
     const { account_id: accountID } = params;
     const parents = parentsOf(request, params);
     const parsed: ParsedRequest = {};
-    request.notFoundAs = endpoint.notFoundAs;
+    request.notFoundAs = endpoint.notFoundAs ?? 'collectionNotFound';
 
     assertIDs(params);
     const readHead = (): { preconditions?: Preconditions; charset?: string } => {

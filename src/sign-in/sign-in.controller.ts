@@ -21,7 +21,6 @@ export class SignInController {
     access: 'public',
     answer: { shape: 'object', schema: SIGNED_IN_SCHEMA },
     body: { dto: SignInDto, example: EXAMPLE_USER },
-    notFoundAs: 'collectionNotFound',
     problems: ['signInFailed', 'userNotEnabled'],
   })
   signIn(

@@ -20,7 +20,6 @@ export class InboxTokensController {
     access: { role: 'admin', orSelf: true, scopes: ['inbox'] },
     answer: { shape: 'object', schema: INBOX_TOKEN_SCHEMA },
     body: { dto: InboxTokenDto, isOptional: true, example: { ttl: 900 } },
-    notFoundAs: 'collectionNotFound',
   })
   create(@CurrentScope() scope: UserScope, @ValidBody() body: InboxTokenDto): Promise<InboxToken> {
     return this.tokens.create(scope, body);

@@ -44,6 +44,7 @@ export class SettingsController {
   @Put(':setting_id')
   @UpdateEndpoint(SETTINGS, {
     role: 'owner',
+    notFoundAs: 'collectionNotFound',
     description:
       'An enabled configuration is tried in the background: watch `state`. It replaces the whole configuration, and the example leaves the directory off.',
     body: {
@@ -56,7 +57,6 @@ export class SettingsController {
         },
       }),
     },
-    notFoundAs: 'collectionNotFound',
   })
   update(
     @CurrentScope() scope: Scope,
@@ -75,7 +75,6 @@ export class SettingsController {
     access: { role: 'admin' },
     collection: SETTINGS,
     answer: { shape: 'object', schema: REPORT_SCHEMA },
-    notFoundAs: 'collectionNotFound',
     problems: ['conflict'],
   })
   sync(@CurrentScope() scope: Scope, @Param('setting_id') id: string): Promise<SyncReport> {
@@ -92,7 +91,6 @@ export class SettingsController {
     collection: SETTINGS,
     body: { dto: RelinkDto, isOptional: true, example: { dryRun: 'true' } },
     answer: { shape: 'object', schema: RELINK_REPORT_SCHEMA },
-    notFoundAs: 'collectionNotFound',
     problems: ['conflict'],
   })
   relink(

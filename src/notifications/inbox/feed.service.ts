@@ -28,17 +28,17 @@ export class FeedService {
 /** Gives the numbers at which no item can match, or nothing if the query rules out none. */
 function unwantedBy(query: ListQuery, readState: ReadStateSql): Sql | undefined {
   const wanted = ITEM_STATES.filter((state) => query.mayMatch('state', state));
-  const places = placesOf(readState);
+  const numbers = numbersByState(readState);
   const byState =
     wanted.length < ITEM_STATES.length
-      ? wanted.reduce((rest, state) => sql`${rest} - (${places[state]})`, WHOLE_LOG)
+      ? wanted.reduce((rest, state) => sql`${rest} - (${numbers[state]})`, WHOLE_LOG)
       : undefined;
   if (query.mayMatch('isMuted', 'true')) return byState;
   return byState ? sql`${byState} + ${readState.mutedStretches}` : readState.mutedStretches;
 }
 
 /** Gives for each state the numbers at which an item may be in it. A muted item counts as read. */
-function placesOf({ read, archived, foldedThrough }: ReadStateSql): Record<ItemState, Sql> {
+function numbersByState({ read, archived, foldedThrough }: ReadStateSql): Record<ItemState, Sql> {
   const unfolded = sql`CASE WHEN ${foldedThrough} IS NULL THEN '{}'
     ELSE int8multirange(int8range(${foldedThrough}, NULL)) END`;
   return {

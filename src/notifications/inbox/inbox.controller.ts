@@ -18,7 +18,6 @@ const MARKING = {
   collection: FEED,
   access: CHANGES_INBOX,
   answer: { shape: 'nothing' },
-  notFoundAs: 'collectionNotFound',
 } as const;
 
 @ApiTags('Inbox')
@@ -73,7 +72,6 @@ export class InboxController {
     access: READS_INBOX,
     summary: 'Get the muted names',
     answer: { shape: 'object', schema: PREFERENCES_SCHEMA },
-    notFoundAs: 'collectionNotFound',
   })
   getPreferences(@CurrentScope() scope: UserScope): Promise<Preferences> {
     return this.preferences.get(scope);

@@ -21,7 +21,6 @@ import { UnreadService } from './unread.service';
 
 const LIMIT =
   'Counting stops at this many, the oldest first, so that a badge costs the same for any backlog.';
-const INBOX = { collection: UNREAD, notFoundAs: 'collectionNotFound' } as const;
 
 @ApiTags('Unread notifications')
 @Controller(accountPaths('unreadNotifications', UNDER_USER, UNDER_GROUP_USER))
@@ -67,7 +66,7 @@ export class UnreadController {
 
   @Get('summary')
   @Endpoint({
-    ...INBOX,
+    collection: UNREAD,
     id: 'summariseUnread',
     access: READS_INBOX,
     summary: 'Count the unread, by severity',
@@ -80,7 +79,7 @@ export class UnreadController {
 
   @Post('markRead')
   @Endpoint({
-    ...INBOX,
+    collection: UNREAD,
     id: 'markRead',
     access: CHANGES_INBOX,
     summary: 'Mark many read',
@@ -107,7 +106,7 @@ export class UnreadController {
 
   @Post('markUnread')
   @Endpoint({
-    ...INBOX,
+    collection: UNREAD,
     id: 'markUnread',
     access: CHANGES_INBOX,
     summary: 'Mark many unread',
@@ -120,7 +119,7 @@ export class UnreadController {
 
   @Get('stream')
   @Endpoint({
-    ...INBOX,
+    collection: UNREAD,
     id: 'streamUnread',
     access: READS_INBOX,
     summary: 'Follow the inbox live',

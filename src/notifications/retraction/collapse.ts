@@ -18,12 +18,9 @@ export async function collapse(change: Change, drafts: EventDraft[]): Promise<vo
   const kept = relation([...last.values()], { id: 'uuid', key: 'text' }, 'kept');
   const earlier = sql`ARRAY(SELECT (SELECT event_id FROM collapse_keys
     WHERE account_id = ${account} AND publisher_id = ${publisher} AND key = kept.key) FROM ${kept})`;
-  // The connection runs these in order, so the first still reads the ids that the second replaces.
-  await Promise.all([
-    change.query(retractSql(change, sql`${earlier} || ${param.uuids(overtaken)}`)),
-    change.query(sql`
-      INSERT INTO collapse_keys (account_id, publisher_id, key, event_id)
-      SELECT ${account}, ${publisher}, key, id FROM ${kept}
-      ON CONFLICT (account_id, publisher_id, key) DO UPDATE SET event_id = excluded.event_id`),
-  ]);
+  await change.query(retractSql(change, sql`${earlier} || ${param.uuids(overtaken)}`));
+  await change.query(sql`
+    INSERT INTO collapse_keys (account_id, publisher_id, key, event_id)
+    SELECT ${account}, ${publisher}, key, id FROM ${kept}
+    ON CONFLICT (account_id, publisher_id, key) DO UPDATE SET event_id = excluded.event_id`);
 }

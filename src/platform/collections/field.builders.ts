@@ -158,7 +158,7 @@ function typed(
   };
 }
 
-/** @param presentIf If given, the whole object is missing unless this SQL condition holds. */
+/** @param presentIf If given, the whole object is missing unless this SQL condition is true. */
 function object(members: Fields, presentIf?: string): ObjectField {
   const entries = Object.entries(members).filter(([, member]) => !member.isAdded);
   const json = `'{' || ${jsonMembers(entries)} || '}'`;

@@ -41,10 +41,10 @@ function conditionSql(collection: Collection, condition: Condition): Sql {
   const isEquality = operator === 'eq' || operator === 'ne';
   const literally = isEquality && withQuotes ? scalar.compare('=', withQuotes) : undefined;
   const test = literally ? or(comparison, literally) : comparison;
-  const holds =
+  const matches =
     through.length > 0 ? sql`EXISTS (SELECT FROM ${raw(through.join())} WHERE ${test})` : test;
   // `ne` finds exactly what `eq` doesn't: missing values too, and arrays without such an element.
-  return operator === 'ne' ? sql`(${holds}) IS NOT TRUE` : holds;
+  return operator === 'ne' ? sql`(${matches}) IS NOT TRUE` : matches;
 }
 
 /** Returns the field at `path` if it is usable, or throws an error that lists those that are. */

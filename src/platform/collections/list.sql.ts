@@ -58,17 +58,17 @@ export function pageSql(
       LIMIT ${raw(size + 1)} ${skip > 0 ? sql`OFFSET ${param.bigint(skip)}` : EMPTY_SQL}
     ) ${table} ${join} ${order.clause}`;
 
-  const isInPage = raw(`place <= ${size} AND bytes - octet_length(item) < ${MAX_PAGE_BYTES}`);
-  const isLast = sql`${isInPage} AND (place = ${raw(size)} OR bytes >= ${raw(MAX_PAGE_BYTES)})`;
+  const isInPage = raw(`ordinal <= ${size} AND bytes - octet_length(item) < ${MAX_PAGE_BYTES}`);
+  const isLast = sql`${isInPage} AND (ordinal = ${raw(size)} OR bytes >= ${raw(MAX_PAGE_BYTES)})`;
   return sql`
     /* 4. Join the items that fit, and give the position of the last one if the page is full. */
-    SELECT coalesce(string_agg(item, ',' ORDER BY place) FILTER (WHERE ${isInPage}), '') AS items,
+    SELECT coalesce(string_agg(item, ',' ORDER BY ordinal) FILTER (WHERE ${isInPage}), '') AS items,
       (count(*) FILTER (WHERE ${isInPage}))::int AS length, count(*)::int AS found,
       max(left(${raw(query.order.text)}, ${raw(SORT_PREFIX)})) FILTER (WHERE ${isLast}) AS key,
       max(tie_key::text) FILTER (WHERE ${isLast}) AS tie
     FROM (
       /* 3. Number the items, and add up their bytes. */
-      SELECT *, row_number() OVER so_far AS place, sum(octet_length(item)) OVER so_far AS bytes
+      SELECT *, row_number() OVER so_far AS ordinal, sum(octet_length(item)) OVER so_far AS bytes
       FROM (${items}) built
       WINDOW so_far AS (${order.clause} ROWS UNBOUNDED PRECEDING)
     ) ${table} ${join}`;

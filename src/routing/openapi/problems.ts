@@ -55,7 +55,14 @@ export function problemResponses(
 }
 
 function problemsOf(
-  { access, answer, body, isConditional, notFoundAs, problems = [] }: EndpointOptions,
+  {
+    access,
+    answer,
+    body,
+    isConditional,
+    notFoundAs = 'collectionNotFound',
+    problems = [],
+  }: EndpointOptions,
   path: string,
 ): ProblemName[] {
   const when = (condition: unknown, ...names: ProblemName[]): ProblemName[] =>
