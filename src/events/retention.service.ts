@@ -6,7 +6,7 @@ import { JobsService } from '../platform/jobs/jobs.service';
 
 const BATCH = 500;
 
-/** Selects the `sequence` of up to `most` events to delete in one account. */
+/** Selects the `ctid` of up to `most` events to delete in one account. */
 type Due = (accountID: Sql, most: Sql) => Sql;
 
 /** Purges what has expired, which readers no longer see, and what is past the maximum age. */
@@ -20,7 +20,7 @@ export class RetentionService {
     this.purge(
       'purge_expired_events',
       (accountID, most) => sql`
-        SELECT sequence FROM events WHERE account_id = ${accountID} AND expires_at <= now()
+        SELECT ctid FROM events WHERE account_id = ${accountID} AND expires_at <= now()
         ORDER BY expires_at LIMIT ${most}`,
     );
     if (!config.eventMaxAgeDays) return;
@@ -28,7 +28,7 @@ export class RetentionService {
     this.purge(
       'purge_old_events',
       (accountID, most) => sql`
-        SELECT sequence FROM (SELECT sequence, created_at FROM events WHERE account_id = ${accountID}
+        SELECT ctid FROM (SELECT ctid, created_at FROM events WHERE account_id = ${accountID}
           ORDER BY sequence LIMIT ${most}) oldest
         WHERE created_at < now() - make_interval(days => ${config.eventMaxAgeDays})`,
     );
@@ -40,10 +40,12 @@ export class RetentionService {
       everyMs: this.config.intervals.purgeMs,
       due: sql`SELECT id FROM accounts, LATERAL (${due(raw('accounts.id'), raw('1'))}) due`,
       step: async (lease) => {
-        const account = param.uuid(lease.accountID);
+        // The subquery hides the id from the planner. It takes an account that its statistics lack
+        // for empty, and would read all of that account's events for each batch.
+        const account = sql`(SELECT ${param.uuid(lease.accountID)})`;
         const deleted = await this.database.for(lease).query(sql`
           DELETE FROM events WHERE ${lease.isHeld}
-            AND account_id = ${account} AND sequence = ANY (ARRAY(${due(account, raw(String(BATCH)))}))
+            AND ctid = ANY (ARRAY(${due(account, raw(String(BATCH)))}))
           RETURNING 1`);
         return deleted.length === BATCH;
       },

@@ -74,6 +74,31 @@ it('a user is found by key, though the statistics are from when each account had
   expect(await readsOf(() => provider.read(`/Groups/${id}`), 'users')).toBeLessThan(2000);
 });
 
+it('a purge reads only what it deletes, though the statistics are from before the account', async () => {
+  await sql('ALTER TABLE events SET (autovacuum_enabled = off); ANALYZE events');
+  const { accountID } = await addAccount();
+  await sql(
+    `INSERT INTO jobs (account_id, name, next_step_at) VALUES ($1, 'purge_expired_events', 'infinity')`,
+    [accountID],
+  );
+  await sql(
+    `INSERT INTO events SELECT copy.* FROM events original, generate_series(1, 20000) n,
+       jsonb_populate_record(original, jsonb_build_object('id', gen_random_uuid(), 'sequence', 100 + n,
+         'expires_at', CASE WHEN n <= 2000 THEN now() END)) copy
+     WHERE original.account_id = $1 AND original.sequence = 1`,
+    [accountID],
+  );
+  const isPurged = async () =>
+    expect(await sql('SELECT FROM jobs WHERE account_id = $1', [accountID])).toEqual([]);
+  const reads = await readsOf(async () => {
+    await sql('UPDATE jobs SET next_step_at = now() WHERE account_id = $1', [accountID]);
+    await eventually(isPurged);
+  }, 'events');
+  await sql('ALTER TABLE events RESET (autovacuum_enabled)');
+  expect(await sql('SELECT FROM events WHERE expires_at <= now()')).toEqual([]);
+  expect(reads).toBeLessThan(40_000);
+});
+
 describe("the caller's look-up", () => {
   it.each(['/users/me', '/authorize/role/member', `${INBOX}/markRead`])(
     'for %s reads little of the 5,000 groups that a user is in',
