@@ -2,7 +2,8 @@
 const LAYERS = [
   ['cli'],
   ['scim', 'gateway', 'sign-in', 'accounts'],
-  ['directory'],
+  ['directory', 'access-requests'],
+  ['managers'],
   ['groups', 'notifications', 'tokens', 'credentials'],
   ['role-bindings'],
   ['users'],

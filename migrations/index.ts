@@ -8,6 +8,8 @@ import { UserStatistics1798232400000 } from './1798232400000-user-statistics';
 import { EventDetails1798236000000 } from './1798236000000-event-details';
 import { Jobs1798239600000 } from './1798239600000-jobs';
 import { AccountStatistics1798243200000 } from './1798243200000-account-statistics';
+import { AccessThatEnds1798246800000 } from './1798246800000-access-that-ends';
+import { Search1798250400000 } from './1798250400000-search';
 
 /** TypeORM runs these by the times in their names. A released one never changes: add another. */
 export const MIGRATIONS = [
@@ -21,4 +23,6 @@ export const MIGRATIONS = [
   EventDetails1798236000000,
   Jobs1798239600000,
   AccountStatistics1798243200000,
+  AccessThatEnds1798246800000,
+  Search1798250400000,
 ];

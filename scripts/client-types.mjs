@@ -13,6 +13,10 @@ const operations = Object.entries(document.paths).flatMap(([path, item]) =>
 for (const { operation } of operations)
   for (const status of Object.keys(operation.responses))
     if (status >= 300) delete operation.responses[status];
+// It asks for JSON, so a list is never a text.
+const responses = operations.flatMap(({ operation }) => Object.values(operation.responses));
+for (const { content } of [...responses, ...Object.values(document.components.responses)])
+  delete content?.['text/csv'];
 const kept = JSON.stringify(document.paths);
 for (const name of Object.keys(document.components.responses))
   if (!kept.includes(`"#/components/responses/${name}"`))

@@ -1,4 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { AccessRequestsModule } from './access-requests/access-requests.module';
 import { AccountsModule } from './accounts/accounts.module';
 import { AuthModule } from './auth/auth.module';
 import { CredentialsModule } from './credentials/credentials.module';
@@ -6,6 +7,7 @@ import { DirectoryModule } from './directory/directory.module';
 import { EventsModule } from './events/events.module';
 import { GatewayModule } from './gateway/gateway.module';
 import { GroupsModule } from './groups/groups.module';
+import { ManagersModule } from './managers/managers.module';
 import { MembershipsModule } from './memberships/memberships.module';
 import { NotificationsModule } from './notifications/notifications.module';
 import { CollectionsModule } from './platform/collections/collections.module';
@@ -38,13 +40,18 @@ export const SECTIONS: Section[] = [
     isOpen: true,
   },
   { name: 'Inbox', description: "Read a user's whole feed, archive items, and mute names." },
-  { name: 'Members', description: 'Put a user into a group, or take them out.' },
+  {
+    name: 'Members',
+    description: 'Put a user into a group, for good or until an instant, or take them out.',
+  },
+  { name: 'Managers', description: 'Let a team lead look after a group, within its policy.' },
+  { name: 'Access requests', description: 'Ask to join a group, and decide what others ask.' },
   {
     name: 'Notifications',
     description: 'Publish to the account, to groups or to users, and retract.',
   },
   { name: 'Users', description: 'A user is local, or comes from the directory.' },
-  { name: 'Role bindings', description: 'Give a user or a group a role.' },
+  { name: 'Role bindings', description: 'Give a user or a group a role, and see who has which.' },
   {
     name: 'Tokens',
     description: 'Create and revoke API tokens, make one for a browser, or sign in.',
@@ -69,6 +76,8 @@ export const SECTIONS: Section[] = [
     // The features come first, in the order in which OpenAPI lists their routes.
     GroupsModule,
     MembershipsModule,
+    ManagersModule,
+    AccessRequestsModule,
     NotificationsModule,
     UsersModule,
     RoleBindingsModule,

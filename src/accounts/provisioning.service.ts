@@ -21,7 +21,7 @@ import { JobState } from '../platform/jobs/job-state.entity';
 import { ROLE_BINDINGS } from '../role-bindings/role-bindings.collection';
 import { UNCONSTRAINED } from '../role-bindings/role-bindings.service';
 import { TokensService } from '../tokens/tokens.service';
-import { hasEmail } from '../users/users.collection';
+import { hasEmail } from '../auth/email-key';
 import { UsersService } from '../users/users.service';
 import { Account } from './account.entity';
 import { accountByID, ACCOUNTS } from './accounts.collection';

@@ -11,6 +11,7 @@ import { bearerJwt } from './bearer';
 import type { Caller, Identity } from './caller';
 import { assertTokenLives, requireCaller } from './caller.rules';
 import { CallersService } from './callers.service';
+import { MANAGER_COLUMNS } from './manager.sql';
 import { OperatorService } from './operator.service';
 import { RateLimiterService } from './rate-limiter.service';
 import type { PathParams } from './scope';
@@ -92,7 +93,7 @@ export class AccessGuard extends AuthGuard(['rollcall', 'provider']) {
 
   private async callerOf(
     { user, socket }: FastifyRequest,
-    { role, extraColumns }: Access,
+    { role, orManager, extraColumns = orManager ? MANAGER_COLUMNS : undefined }: Access,
     params: PathParams,
   ): Promise<Caller | undefined> {
     const identity = user as Identity;

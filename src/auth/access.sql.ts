@@ -7,8 +7,18 @@ import { computedOnce } from '../platform/database/planner.sql';
 import { and, raw, type Sql, sql } from '../platform/database/sql';
 import { rankOf } from './roles';
 
-/** This FROM item has the memberships that count. Only those who write them name the table itself. */
-export const MEMBERSHIPS = raw('(SELECT account_id, user_id, group_id, since FROM memberships)');
+/**
+ * This FROM item has the memberships that count. Only those who write them name the table itself.
+ * An expiry holds at its instant, and ends only what the API gave.
+ */
+export const MEMBERSHIPS = raw(`(SELECT * FROM memberships
+  WHERE expires_at IS NULL OR is_synced OR expires_at > statement_timestamp())`);
+
+/** Gives the instant at which the account's next membership expires. Once it has passed, this changes. */
+export function nextExpiry(accountID: Sql): Sql {
+  return sql`(SELECT min(expires_at) FROM memberships
+    WHERE account_id = ${accountID} AND expires_at > statement_timestamp())`;
+}
 
 /** To see which list is shorter, a user's groups are counted up to the first, and bound ones up to the second. */
 const [MANY_JOINED, MANY_BOUND] = [raw('200'), raw('1000')];

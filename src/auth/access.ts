@@ -1,6 +1,7 @@
 import { notPermitted } from '../platform/http/problem';
 import type { Caller, TokenScope } from './caller';
 import type { ExtraColumns } from './caller.lookup';
+import { assertHasSay } from './manager.rules';
 import { rankOf, type Role, roleOf } from './roles';
 import type { PathParams } from './scope';
 
@@ -15,6 +16,10 @@ export interface Access {
    * `role`, and a role no lower than that user's.
    */
   orSelf?: boolean;
+  /** Only the user in the path may call. */
+  onlySelf?: boolean;
+  /** A manager of the group in the path may call too. The service must apply manager.rules.ts. */
+  orManager?: boolean;
   /** The route also takes `OPERATOR_TOKEN`. */
   orOperator?: boolean;
   /** The route also takes an inbox token of the user in its path. */
@@ -28,7 +33,7 @@ export interface Access {
 /** Throws 403 (problem 11) unless both the caller's token and their role reach the route. */
 export function assertMayCall(caller: Caller, access: Access, params: PathParams): void {
   const { identity, userID, rank } = caller;
-  const { role, orSelf, orInboxToken, scopes = [] } = access;
+  const { role, orSelf, onlySelf, orManager, orInboxToken, scopes = [] } = access;
   const isForSelf = params.user_id === userID;
   if (identity.source === 'inbox') {
     if (orInboxToken && isForSelf) return;
@@ -40,7 +45,12 @@ export function assertMayCall(caller: Caller, access: Access, params: PathParams
     const others = scopes.length > 0 ? `, or with the scope ${scopes.join(' or ')}` : '';
     throw notPermitted(`This needs a token without scopes${others}; yours has ${held.join(', ')}.`);
   }
+  if (onlySelf && !isForSelf) throw notPermitted('You can ask this only for yourself, as "me".');
   if (role === 'none' || rank >= rankOf(role) || (orSelf && isForSelf)) return;
+  if (orManager) {
+    assertHasSay(caller, caller.extra === true);
+    return;
+  }
   throw notPermitted(
     `This needs the role ${role}${orSelf ? ', unless it is for yourself' : ''}; yours is ${roleOf(rank)}.`,
   );

@@ -25,6 +25,19 @@ export function emailKey(email: string): string {
 }
 
 /**
+ * Is true for the row of `table` that a typed address names, ignoring case. That is the one with
+ * exactly this address or, if there is none, the one with its trimmed form.
+ */
+export function hasEmail(table: Sql, typed: string): Sql {
+  const [exact, trimmed] = [emailKey(typed), emailKey(trimEmail(typed))];
+  if (exact === trimmed) return sql`${table}.email_key = ${exact}::text`;
+  return sql`(${table}.email_key IN (${exact}::text, ${trimmed}::text) AND ${table}.email_key = coalesce(
+    (SELECT exact.email_key FROM ${table} exact
+      WHERE exact.account_id = ${table}.account_id AND exact.email_key = ${exact}::text LIMIT 1),
+    ${trimmed}::text))`;
+}
+
+/**
  * Returns the key of a SCIM `userName`. It is folded as an address is, so that it compares with the
  * address of a user without a profile. That leaves two letters which have a case, the final sigma
  * and the capital sharp s. The text may be too long for an index, so the key is its hash.

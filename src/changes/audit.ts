@@ -16,14 +16,17 @@ export interface AuditEntry {
   details: BeforeAndAfter & FieldValues;
   /** This sentence ends the description. It tells the circumstances, which only the writer knows. */
   note?: string;
+  /** Time alone has done this, so the event names no actor, whoever came upon it. */
+  isExpiry?: boolean;
 }
 
 /** @param moreValues It has further fields of some resources, by their ids. */
 export function auditEvent(
-  actor: Actor,
-  { name, details, note }: AuditEntry,
+  writer: Actor,
+  { name, details, note, isExpiry }: AuditEntry,
   moreValues: ReadonlyMap<string, BeforeAndAfter>,
 ): EventDraft {
+  const actor = isExpiry ? asService(writer, 'expiry') : writer;
   const { summary, concerns, mayConcern, sentence } = AUDIT_EVENTS[name] as EventType<unknown>;
   const { before, after, ...things } = details;
   const [resourceID = NIL_UUID, ...additionalResourceIDs] = [...concerns, ...mayConcern].flatMap(
@@ -51,6 +54,11 @@ export function auditEvent(
     labels: [],
     createdBy: authorOf(actor),
   };
+}
+
+/** Returns the service itself as the actor, within somebody's request. */
+export function asService({ accountID, correlationID, via: own }: Actor, via = own): Actor {
+  return { accountID, correlationID, via };
 }
 
 export function authorOf(actor: Actor): string {

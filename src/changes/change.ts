@@ -31,7 +31,7 @@ import {
 import { type AuditEntry, auditEvent, authorOf } from './audit';
 import type { AuditedCollection, AuditRow, Conflicts } from './audited.collection';
 import type { AuditEventName, DetailsOf } from './event-catalogue';
-import type { BeforeAndAfter, ResourceVerb } from './event-type';
+import type { BeforeAndAfter, ResourceVerb, Thing } from './event-type';
 
 /** Long work takes this many rows at a time, so that neither a statement nor this process is busy for long. */
 export const ROWS_AT_ONCE = 250;
@@ -78,6 +78,12 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
     readonly events: EventWriter,
     readonly actor: Actor,
   ) {}
+
+  /** Returns the acting user, for a change that must have one. */
+  get author(): Thing<'user'> {
+    if (!this.actor.author) throw new Error('The service itself makes this change.');
+    return this.actor.author;
+  }
 
   async insert<E extends ResourceEntity>(
     collection: AuditedCollection<E>,
@@ -206,7 +212,16 @@ export class Change implements Pick<Transaction, 'manager' | 'query'> {
     this.mayAffectAccess = true;
   }
 
-  /** Does the same for a write that returns the collection's `writtenColumns` or `deletedColumns`. */
+  /** Does the same for what time has ended. The event has `via: expiry` and no actor. */
+  recordExpiry<Name extends AuditEventName>(
+    name: Name,
+    details: DetailsOf<Name>,
+    note: string,
+  ): void {
+    this.entries.push({ name, details: details as AuditEntry['details'], note, isExpiry: true });
+  }
+
+  /** Does what `record` does, for a write that returns the collection's `writtenColumns` or `deletedColumns`. */
   recordRow<E extends ResourceEntity>(
     collection: AuditedCollection<E>,
     verb: ResourceVerb,

@@ -6,6 +6,11 @@ import { truncate } from '../platform/http/text';
 import { events, type EventType, resourceEvents } from './event-type';
 
 export const AUDIT_EVENTS = {
+  ...resourceEvents('accessRequest', {
+    concerns: ['accessRequest', 'user', 'group'],
+    subject: ({ user, group }) =>
+      `The request of ${quoted(user.email)} for the group ${quoted(group.name)}`,
+  }),
   ...events('account', ['updated'], {
     concerns: ['account'],
     subject: ({ after }) => `The account ${quoted(after?.name)}`,
@@ -24,6 +29,11 @@ export const AUDIT_EVENTS = {
     concerns: ['group'],
     subject: ({ group }) => `The group ${quoted(group.name)}`,
   }),
+  ...events('manager', ['created', 'deleted'], {
+    concerns: ['group', 'user'],
+    subject: ({ group, user }) =>
+      `The post of ${quoted(user.email)} as a manager of the group ${quoted(group.name)}`,
+  }),
   ...resourceEvents('membership', {
     concerns: ['group', 'user'],
     subject: ({ group, user }) => `The membership of user ${user.id} in group ${group.id}`,
@@ -32,6 +42,10 @@ export const AUDIT_EVENTS = {
     concerns: ['notification'],
     subject: ({ notification }) =>
       `The notification with the sequenceCount ${notification.sequenceCount}`,
+  }),
+  ...events('policy', ['updated'], {
+    concerns: ['group'],
+    subject: ({ group }) => `The policy of the group ${quoted(group.name)}`,
   }),
   ...resourceEvents('roleBinding', {
     concerns: ['roleBinding'],
@@ -69,8 +83,14 @@ export const AUDIT_EVENTS = {
 
 /** The service publishes these notifications itself. They have no details. */
 export const OWN_NOTIFICATIONS = {
+  'rollcall.accessrequest.approved': 'The requester is told that they are now a member.',
+  'rollcall.accessrequest.denied': 'The requester is told that the answer is no.',
+  'rollcall.accessrequest.expired': 'The requester is told that nobody decided in seven days.',
+  'rollcall.accessrequest.pending':
+    "The group's managers, or else the admins, have a request to decide.",
   'rollcall.directory.outage': 'The sync is failing or, with the severity `cleared`, works again.',
   'rollcall.directory.shutout': 'A sync shut out more than half of the linked users.',
+  'rollcall.membership.expiring': 'The member is told that their membership ends in a day.',
   'rollcall.welcome': 'The first start on the embedded database made this account.',
 };
 

@@ -5,7 +5,7 @@ export function relatedUser(row: string): string {
     WHERE account_id = ${row}.account_id AND id = ${row}.user_id)`;
 }
 
-export function relatedGroup(row: string): string {
+export function relatedGroup(row: string, column = 'group_id'): string {
   return `(SELECT json_build_object('id', id, 'name', name) FROM groups
-    WHERE account_id = ${row}.account_id AND id = ${row}.group_id)`;
+    WHERE account_id = ${row}.account_id AND id = ${row}.${column})`;
 }

@@ -6,7 +6,7 @@ import { param, raw, sql } from '../platform/database/sql';
 import { Problem } from '../platform/http/problem';
 import { LogService } from '../platform/runtime/log.service';
 import { User } from '../users/user.entity';
-import { hasEmail } from '../users/users.collection';
+import { hasEmail } from '../auth/email-key';
 import { EntryIdentity } from './entries/entry-identity.entity';
 import { LdapUser } from './entries/entry.entities';
 import { signInKey } from './entries/sign-in-name.entity';

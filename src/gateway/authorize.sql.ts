@@ -1,7 +1,9 @@
 /** All that `/authorize` needs is read by the statement that finds the caller. */
 import { groupsOf, isMember, rankOfRow } from '../auth/access.sql';
 import type { ExtraColumns } from '../auth/caller.lookup';
+import { byIndexOn } from '../platform/database/planner.sql';
 import { raw, type Sql, sql } from '../platform/database/sql';
+import { tryAuthKey } from '../platform/dn/auth-id';
 import { isUuid } from '../platform/http/ids';
 
 /** nginx has 4 KB for all the headers of an answer. */
@@ -20,14 +22,16 @@ export const ROLE_COLUMNS: ExtraColumns = {
   argumentOf: ({ constraint }) => (constraint?.includes('\0') ? undefined : constraint),
 };
 
+/** The argument is the group's id or, in hex and without hyphens, the key of its `authID`. */
 export const GROUP_COLUMNS: ExtraColumns = {
-  select: (user, groupID) =>
-    factsOf(
-      user,
-      raw('NULL'),
-      isMember(sql`${user}.account_id`, sql`${groupID}::uuid`, sql`${user}.id`),
-    ),
-  argumentOf: ({ group_id: id }) => (isUuid(id) ? id : undefined),
+  select(user, group) {
+    const accountID = sql`${user}.account_id`;
+    const groupID = sql`CASE WHEN ${group} LIKE '%-%' THEN ${group}::uuid ELSE (SELECT id FROM groups
+      WHERE account_id = ${accountID} AND ${byIndexOn(raw('auth_key'), sql`decode(${group}, 'hex')`)}) END`;
+    return factsOf(user, raw('NULL'), isMember(accountID, groupID, sql`${user}.id`));
+  },
+  argumentOf: ({ group_id: named = '' }) =>
+    isUuid(named) ? named : tryAuthKey(named)?.toString('hex'),
 };
 
 /** Gives the `AuthorizeFacts` as `extra`, and as `rank` the user's highest for `*` or the constraint. */

@@ -5,8 +5,9 @@ import { ResourceEntity } from '../platform/database/resource.entity';
 @Entity('groups')
 @Unique('groups_auth_key', ['accountID', 'authKey'])
 @Index('groups_by_age', ['accountID', 'createdAt', 'id'])
-// This index is on an expression, the name's sort key, which TypeORM can't describe.
+// These indexes are on expressions, the name's keys for sorting and for `search`, which TypeORM can't describe.
 @Index('groups_by_name', { synchronize: false })
+@Index('groups_search_name', { synchronize: false })
 @Index('groups_by_external_key', ['accountID', 'externalKey'], {
   where: 'external_key IS NOT NULL',
 })

@@ -13,6 +13,7 @@ export const GROUPS = new AuditedCollection({
     authProvider: field.constant('ldap'),
     authID: field.dn('groups.auth_id', 'groups.auth_key'),
   },
+  search: { table: 'groups', columns: ['name'], id: 'groups.id', looksAt: 'name' },
   // A group's role comes from its binding, and reaches people through memberships.
   keepsAccess: true,
   events: 'rollcall.group',

@@ -74,7 +74,7 @@ export class GroupsController {
   @DeleteEndpoint(GROUPS, {
     role: 'admin',
     description:
-      'Its role bindings and memberships go with it; its users stay. **Under a user, this also deletes the group itself**, not just the membership.',
+      'Its role bindings, memberships, managers and requests go with it; its users stay. **Under a user, this also deletes the group itself**, not just the membership.',
   })
   delete(@CurrentScope() scope: Scope, @Param('group_id') id: string): Promise<void> {
     return this.groups.delete(scope, id);

@@ -13,6 +13,7 @@ import { authKey, commonName } from '../platform/dn/auth-id';
 import type { Representation, ResponseBody } from '../platform/http/representation';
 import { assertUnchanged, orDefault } from '../platform/http/validation/resource.dto';
 import { ROLE_BINDINGS } from '../role-bindings/role-bindings.collection';
+import { GroupHooksService } from './group-hooks.service';
 import type { CreateGroupDto, UpdateGroupDto } from './group.dto';
 import type { Group } from './group.entity';
 import { GROUPS } from './groups.collection';
@@ -26,6 +27,7 @@ export class GroupsService {
   constructor(
     private readonly collections: CollectionsService,
     private readonly changes: ChangesService,
+    private readonly hooks: GroupHooksService,
   ) {}
 
   list(scope: Scope, query: ListQuery): Promise<ResponseBody> {
@@ -85,11 +87,13 @@ export class GroupsService {
     await change.update(GROUPS, group, { name, authID, authKey: key, entryID, ...others }, body);
   }
 
-  /** Deletes the group with its role binding and memberships. */
+  /** Deletes the group with its role binding, its memberships, and whatever the hooks remove. */
   async remove(change: Change, group: Group): Promise<void> {
     const id = param.uuid(group.id);
-    // A group that has neither goes in one statement, which gains over a third in the benchmark.
-    if (await change.removeWhere(GROUPS, sql`groups.id = ${id} AND ${IS_UNUSED}`)) return;
+    // A group that has none goes in one statement, which gains over a third in the benchmark.
+    const isUnused = sql`groups.id = ${id} AND ${IS_UNUSED} AND ${this.hooks.isUnused()}`;
+    if (await change.removeWhere(GROUPS, isUnused)) return;
+    await this.hooks.run(change, group.id);
     await change.removeWhere(ROLE_BINDINGS, sql`role_bindings.group_id = ${id}`);
     await removeMembers(change, { groupID: group.id });
     await change.remove(GROUPS, group);

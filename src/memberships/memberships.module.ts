@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ChangesModule } from '../changes/changes.module';
+import { ExpiryService } from './expiry.service';
 import { Membership } from './membership.entity';
 import { MembershipsController } from './memberships.controller';
 import { MembershipsService } from './memberships.service';
@@ -8,6 +9,6 @@ import { MembershipsService } from './memberships.service';
 @Module({
   imports: [TypeOrmModule.forFeature([Membership]), ChangesModule],
   controllers: [MembershipsController],
-  providers: [MembershipsService],
+  providers: [MembershipsService, ExpiryService],
 })
 export class MembershipsModule {}

@@ -5,12 +5,9 @@
  */
 import type { Change } from '../changes/change';
 import { param, raw, relation, type Sql, sql } from '../platform/database/sql';
-import {
-  type Member,
-  removeMembersWhere,
-  WRITTEN_MEMBER,
-  type WrittenMember,
-} from './membership.writes';
+import { clearExpired, type MembershipMatch } from './expiry.writes';
+import { WRITTEN_MEMBER, type WrittenMember } from './membership.events';
+import { type Member, removeMembersWhere } from './membership.writes';
 
 const NOTE = 'The directory says so.';
 
@@ -24,6 +21,7 @@ export async function addSyncedMembers(
   members: (Member & { entryID?: string })[],
 ): Promise<number> {
   const account = param.uuid(change.accountID);
+  await clearExpired(change, isAmong(members));
   const joined = await change.query<WrittenMember>(sql`
     INSERT INTO memberships (account_id, user_id, group_id, is_manual, is_synced, since)
     SELECT ${account}, listed.user_id, listed.group_id, FALSE, TRUE,
@@ -35,21 +33,15 @@ export async function addSyncedMembers(
         WHERE account_id = ${account} AND id = listed.user_id)
     ON CONFLICT (account_id, user_id, group_id) DO UPDATE SET is_synced = TRUE
     RETURNING ${WRITTEN_MEMBER}`);
-  const fresh = joined.filter(({ sources }) => !sources.includes('api'));
-  for (const { group, user, sources } of fresh)
-    change.record('rollcall.membership.created', { group, user, after: { sources } }, NOTE);
+  const fresh = joined.filter(({ values }) => !values.sources.includes('api'));
+  for (const { group, user, values: after } of fresh)
+    change.record('rollcall.membership.created', { group, user, after }, NOTE);
   return fresh.length;
 }
 
 /** Removes members that the directory no longer lists, and returns how many memberships ended. */
 export function removeSyncedMembers(change: Change, members: Member[]): Promise<number> {
-  const listed = relation(members, { userID: 'uuid', groupID: 'uuid' }, 'listed');
-  return clearSyncedFlag(
-    change,
-    (membership) =>
-      sql`(${membership}.user_id, ${membership}.group_id)
-        IN (SELECT user_id, group_id FROM ${listed})`,
-  );
+  return clearSyncedFlag(change, isAmong(members));
 }
 
 /** Ends every membership of the account that exists only because of the directory. */
@@ -57,12 +49,16 @@ export async function removeAllSyncedMembers(change: Change): Promise<void> {
   await clearSyncedFlag(change, () => sql`TRUE`);
 }
 
-async function clearSyncedFlag(
-  change: Change,
-  condition: (membership: Sql) => Sql,
-): Promise<number> {
+function isAmong(members: Member[]): MembershipMatch {
+  const listed = relation(members, { userID: 'uuid', groupID: 'uuid' }, 'listed');
+  return (membership) => sql`(${membership}.user_id, ${membership}.group_id)
+    IN (SELECT user_id, group_id FROM ${listed})`;
+}
+
+async function clearSyncedFlag(change: Change, condition: MembershipMatch): Promise<number> {
   const isSynced = (membership: Sql): Sql =>
     sql`(${membership}.is_synced AND ${condition(membership)})`;
+  await clearExpired(change, isSynced);
   await change.query(sql`
     UPDATE memberships SET is_synced = FALSE
     WHERE account_id = ${param.uuid(change.accountID)} AND is_manual AND ${isSynced(raw('memberships'))}`);

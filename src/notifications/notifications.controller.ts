@@ -15,6 +15,8 @@ import { NotificationBatchDto, NotificationDto } from './notification.dto';
 import { DELIVERED, NOTIFICATIONS } from './notifications.collection';
 import { NotificationsService } from './notifications.service';
 import { PublisherService } from './publisher.service';
+import { RECEIPTS } from './receipts/receipts.collection';
+import { ReceiptsService } from './receipts/receipts.service';
 import { RetractionService } from './retraction/retraction.service';
 
 const ALERT = { name: 'backup.failed', summary: 'The nightly backup failed', severity: 'warning' };
@@ -25,6 +27,7 @@ export class NotificationsController {
   constructor(
     private readonly notifications: NotificationsService,
     private readonly publisher: PublisherService,
+    private readonly receipts: ReceiptsService,
     private readonly retraction: RetractionService,
   ) {}
 
@@ -79,6 +82,21 @@ export class NotificationsController {
   @GetEndpoint(NOTIFICATIONS, { role: 'viewer' })
   get(@CurrentScope() scope: Scope, @Param('notification_id') id: string): Promise<ResponseBody> {
     return this.notifications.get(scope, id);
+  }
+
+  @Get(':notification_id/receipts')
+  @ListEndpoint(RECEIPTS, {
+    role: 'viewer',
+    summary: 'List who has a notification, and who has read it',
+    description:
+      'This is for its publisher, and for admins who may see it. `state` is left out for whoever outranks you.',
+  })
+  listReceipts(
+    @CurrentScope() scope: Scope,
+    @Param('notification_id') id: string,
+    @ValidQuery() query: ListQuery,
+  ): Promise<ResponseBody> {
+    return this.receipts.list(scope, id, query);
   }
 
   @Delete(':notification_id')

@@ -13,6 +13,7 @@ import { PreferencesService } from './muting/preferences.service';
 import { NotificationsController } from './notifications.controller';
 import { NotificationsService } from './notifications.service';
 import { PublisherService } from './publisher.service';
+import { ReceiptsService } from './receipts/receipts.service';
 import { CollapseKey } from './retraction/collapse-key.entity';
 import { LastRetraction } from './retraction/last-retraction.entity';
 import { RetractionService } from './retraction/retraction.service';
@@ -29,6 +30,7 @@ import { StreamsService } from './stream/streams.service';
     NotificationsService,
     PublisherService,
     RetractionService,
+    ReceiptsService,
     UnreadService,
     FeedService,
     MarksService,

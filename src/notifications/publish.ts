@@ -1,3 +1,4 @@
+import { asService } from '../changes/audit';
 import { Change } from '../changes/change';
 import type { OWN_NOTIFICATIONS } from '../changes/event-catalogue';
 import { type EventDraft, OWN_SOURCE } from '../events/event.entity';
@@ -25,11 +26,13 @@ export async function publish(
 
 export type OwnNotice = Notice & { name: keyof typeof OWN_NOTIFICATIONS };
 
-/** Publishes a notification of the service's own, as part of a change. */
-export async function publishOwnNotice(change: Change, notice: OwnNotice): Promise<void> {
-  await publish(change, [
-    draftOf(change.actor, { class: 'system', source: OWN_SOURCE, ...notice }),
-  ]);
+/** Publishes notifications of the service's own, as part of a change. They have no publisher. */
+export async function publishOwnNotice(change: Change, ...notices: OwnNotice[]): Promise<void> {
+  const service = asService(change.actor);
+  await publish(
+    change,
+    notices.map((notice) => draftOf(service, { class: 'system', source: OWN_SOURCE, ...notice })),
+  );
 }
 
 function withDeliveries(insertEvents: Sql): Sql {

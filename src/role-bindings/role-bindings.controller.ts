@@ -19,7 +19,7 @@ import {
   UpdateEndpoint,
 } from '../routing/endpoint.decorators';
 import { EXAMPLE_ACCOUNT_ID, ID_TO_PASTE } from '../routing/openapi/placeholders';
-import { CurrentScope, ValidBody, ValidQuery } from '../routing/param.decorators';
+import { CurrentScope, ValidBody, ValidFlag, ValidQuery } from '../routing/param.decorators';
 import { CreateRoleBindingDto, UpdateRoleBindingDto } from './role-binding.dto';
 import { ROLE_BINDINGS } from './role-bindings.collection';
 import { RoleBindingsService } from './role-bindings.service';
@@ -91,11 +91,17 @@ export class RoleBindingsController {
   @Delete(':roleBinding_id')
   @DeleteEndpoint(ROLE_BINDINGS, {
     role: 'admin',
-    description: "**Deleting a local user's binding deletes the user too.**",
+    description:
+      "**Deleting a local user's binding deletes the user too**, unless `keepUser` is set.",
+    flag: { name: 'keepUser', description: 'Whether to delete the binding alone.' },
     isForOthers: true,
     problems: ['conflict'],
   })
-  delete(@CurrentScope() scope: Scope, @Param('roleBinding_id') id: string): Promise<void> {
-    return this.bindings.delete(scope, id);
+  delete(
+    @CurrentScope() scope: Scope,
+    @Param('roleBinding_id') id: string,
+    @ValidFlag() keepUser: boolean,
+  ): Promise<void> {
+    return this.bindings.delete(scope, id, { keepUser });
   }
 }

@@ -13,6 +13,7 @@ import { assertUnchanged, orDefault } from '../platform/http/validation/resource
 import { UserHooksService } from '../users/user-hooks.service';
 import { User } from '../users/user.entity';
 import { UsersService } from '../users/users.service';
+import { grantsIn } from './grants/grants.sql';
 import type { CreateRoleBindingDto, UpdateRoleBindingDto } from './role-binding.dto';
 import type { RoleBinding } from './role-binding.entity';
 import { ROLE_BINDINGS } from './role-bindings.collection';
@@ -40,6 +41,10 @@ export class RoleBindingsService {
       ROLE_BINDINGS.within(scope.accountID, inScope(scope)),
       query,
     );
+  }
+
+  listGrants(scope: Scope, query: ListQuery): Promise<ResponseBody> {
+    return this.collections.list(scope, grantsIn(scope.accountID), query);
   }
 
   get(scope: Scope, id: string): Promise<Representation> {
@@ -83,7 +88,7 @@ export class RoleBindingsService {
     });
   }
 
-  delete(scope: Scope, id: string): Promise<void> {
+  delete(scope: Scope, id: string, { keepUser }: { keepUser: boolean }): Promise<void> {
     return this.changes.run(scope, async (change) => {
       const binding = await change.loadForUpdate(ROLE_BINDINGS, id, {
         where: inScope(scope),
@@ -94,9 +99,11 @@ export class RoleBindingsService {
       // this way.
       const localUser =
         userID &&
+        !keepUser &&
         (await change.manager.findOneBy(User, { accountID, id: userID, authProvider: 'local' }));
-      if (localUser) await this.users.remove(change, localUser);
-      else await change.remove(ROLE_BINDINGS, binding);
+      if (localUser) return this.users.remove(change, localUser);
+      await change.remove(ROLE_BINDINGS, binding);
+      await change.rules.assertOwnerRemains();
     });
   }
 }

@@ -8,7 +8,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { AdmissionService, turnKeyOf } from '../auth/admission.service';
 import { goneSignalOf, whenHandled } from '../platform/http/client-gone';
-import { parseJsonObject } from '../platform/http/json';
+import { type JsonObject, parseJsonObject } from '../platform/http/json';
 import { decodeText, MIB, readBytes } from '../platform/http/request-body';
 import { validateBody } from '../platform/http/validation/validate';
 import { type Release, Turns } from '../platform/runtime/turns';
@@ -47,13 +47,13 @@ export class BodyReaderService {
     const { request } = reply;
     const { maxMiB = 1, read, ...options } = 'dto' in body ? readingOf(body) : body;
     const bytes = await this.receive(reply, maxMiB * MIB);
-    const isLeftOut = 'dto' in body && body.isOptional && bytes.length === 0;
+    const { isOptional, sift }: Partial<RequestBody> = body;
     const [sender, signal] = [turnKeyOf(request), goneSignalOf(request.socket)];
-    const parse = (): object | Promise<object> =>
-      read(isLeftOut ? {} : parseJsonObject(decodeText(bytes, charset), options), {
-        accountID: sender,
-        signal,
-      });
+    const json = (): JsonObject =>
+      isOptional && bytes.length === 0
+        ? {}
+        : (sift?.(bytes) ?? parseJsonObject(decodeText(bytes, charset), options));
+    const parse = (): object | Promise<object> => read(json(), { accountID: sender, signal });
     const parseInTurn = (): Promise<object> => this.admission.runCostly(request, parse);
     const values = bytes.length > MIB ? HEAVY_VALUES : valuesIn(bytes);
     if (values >= HEAVY_VALUES) {

@@ -43,7 +43,7 @@ function Declared(
   );
 }
 
-type Details = Omit<Access, 'extraColumns'> &
+type Details = Omit<Access, 'extraColumns' | 'orManager'> &
   Partial<Omit<EndpointOptions, 'access' | 'collection'>>;
 type Usual = (collection: Collection, details: Details) => MethodDecorator;
 
@@ -54,7 +54,7 @@ function usual(
 ): Usual {
   return (
     collection,
-    { role, orSelf, orOperator, orInboxToken, scopes = usualScopes, ...details },
+    { role, orSelf, onlySelf, orOperator, orInboxToken, scopes = usualScopes, ...details },
   ) => {
     const { name, noun } = collection.kind;
     const isList = defaults.answer.shape === 'list';
@@ -63,7 +63,7 @@ function usual(
       summary: isList
         ? `${verb} ${noun}s`
         : `${verb} ${/^([aeio]|un|ldap)/.test(noun) ? 'an' : 'a'} ${noun}`,
-      access: { role, orSelf, orOperator, orInboxToken, scopes },
+      access: { role, orSelf, onlySelf, orOperator, orInboxToken, scopes },
       collection,
       ...defaults,
       ...details,

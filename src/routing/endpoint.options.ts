@@ -4,6 +4,7 @@ import type { Access } from '../auth/access';
 import type { Via } from '../auth/scope';
 import type { Collection } from '../platform/collections/collection';
 import type { JsonObject, JsonOptions } from '../platform/http/json';
+import { CSV_TYPE } from '../platform/http/negotiation';
 import type { ErrorFormat } from '../platform/http/problem.filter';
 import type { ProblemName } from '../platform/http/problem.catalogue';
 import type { OnBehalfOf } from '../platform/runtime/slices';
@@ -24,6 +25,11 @@ export interface RequestBody {
   dto: Type<object>;
   /** A request without a body counts as one with `{}`. */
   isOptional?: boolean;
+  /**
+   * The route was released without a body, and ignored whatever it was sent. This takes from the
+   * bytes what the DTO is to see.
+   */
+  sift?: (bytes: Buffer) => JsonObject;
   /** This class validates a body that has `items`. Such a body may be as large as 16 MiB. */
   batch?: Type<object>;
   /** A member of this name, in the body or in its `items`, becomes a `JsonSource` if it is an object. */
@@ -83,6 +89,8 @@ export interface EndpointOptions {
   body?: RequestBody;
   /** The route is no list, yet takes `limit`, with this meaning. */
   limit?: string;
+  /** The route takes this parameter, which is `true` or `false`. */
+  flag?: { name: string; description: string };
   /** The route takes `If-Match` and `If-Unmodified-Since`. */
   isConditional?: boolean;
   /** The route would fail for the caller, or lock them out, so no example names their user or account. */
@@ -104,5 +112,6 @@ export function mediaTypesOf({
   mediaTypes,
 }: EndpointOptions): readonly string[] {
   if (answer.shape === 'stream') return ['text/event-stream'];
-  return mediaTypes ?? collection?.kind.mediaTypes ?? ['application/json'];
+  const json = mediaTypes ?? collection?.kind.mediaTypes ?? ['application/json'];
+  return answer.shape === 'list' ? [...json, CSV_TYPE] : json;
 }

@@ -25,6 +25,9 @@ export const ValidQuery = (): ParameterDecorator => RequestPart('query', Request
 /** Injects the parameter `limit`, for an endpoint that declares it. */
 export const ValidLimit = (): ParameterDecorator => RequestPart('limit', RequestPipe);
 
+/** Injects the value of the endpoint's `flag`. */
+export const ValidFlag = (): ParameterDecorator => RequestPart('flag', RequestPipe);
+
 /**
  * Injects the body as an instance of the DTO that the endpoint names. Use it in place of `@Body()`.
  */

@@ -4,10 +4,15 @@ import { assertAccountID } from '../auth/access.guard';
 import { AdmissionService } from '../auth/admission.service';
 import type { Actor, PathParams, Scope } from '../auth/scope';
 import { type Parents, ScopesService } from '../auth/scopes.service';
-import { LIST_PARAMETERS, ListQuery, parseLimit } from '../platform/collections/list-query';
+import {
+  LIST_PARAMETERS,
+  ListQuery,
+  parseFlag,
+  parseLimit,
+} from '../platform/collections/list-query';
 import { goneSignalOf } from '../platform/http/client-gone';
 import { isUuid } from '../platform/http/ids';
-import { negotiate } from '../platform/http/negotiation';
+import { CSV_TYPE, negotiate } from '../platform/http/negotiation';
 import { Preconditions } from '../platform/http/preconditions';
 import { Problem } from '../platform/http/problem';
 import { parseQuery } from '../platform/http/query-string';
@@ -27,6 +32,7 @@ export interface ParsedRequest {
   actor?: Actor;
   query?: ListQuery;
   limit?: number;
+  flag?: boolean;
   body?: object;
 }
 
@@ -81,7 +87,7 @@ export class RequestParserService {
     endpoint: EndpointOptions,
   ): Promise<ParsedRequest> {
     const { request } = reply;
-    const { access, answer, body, inboxTokenCollection } = endpoint;
+    const { access, answer, body, flag, inboxTokenCollection } = endpoint;
     const { caller, authorizedAt, headers, id: correlationID } = request;
     const collection =
       (caller?.identity.source === 'inbox' && inboxTokenCollection) || endpoint.collection;
@@ -95,19 +101,19 @@ export class RequestParserService {
     const readHead = (): { preconditions?: Preconditions; charset?: string } => {
       request.answerType = negotiate(headers.accept, mediaTypesOf(endpoint));
       const preconditions = endpoint.isConditional ? Preconditions.from(headers) : undefined;
-      const charset = body && declaredCharset(request.raw);
+      const charset = body && (body.sift ? 'utf-8' : declaredCharset(request.raw));
       const query = parseQuery(
         request.url,
         answer.shape === 'list'
           ? [...LIST_PARAMETERS, ...Object.keys(collection?.parameters ?? {})]
-          : endpoint.limit
-            ? ['limit']
-            : [],
+          : [...(endpoint.limit ? ['limit'] : []), ...(flag ? [flag.name] : [])],
       );
       if (endpoint.limit) parsed.limit = parseLimit(query);
+      if (flag) parsed.flag = parseFlag(query, flag.name);
       if (collection && answer.shape === 'list') {
-        const path = [accountID, parents.userID, parents.groupID].join();
-        parsed.query = new ListQuery(collection, query, path);
+        const path =
+          [accountID, parents.userID, parents.groupID].join() + (params.notification_id ?? '');
+        parsed.query = new ListQuery(collection, query, path, request.answerType === CSV_TYPE);
       }
       return { preconditions, charset };
     };

@@ -19,6 +19,10 @@ export interface PostalAddress {
 @Unique('users_email_key', ['accountID', 'emailKey'])
 @Unique('users_auth_key', ['accountID', 'authKey'])
 @Index('users_by_age', ['accountID', 'createdAt', 'id'])
+// These indexes are on expressions, the keys for `search`, which TypeORM can't describe.
+@Index('users_search_email', { synchronize: false })
+@Index('users_search_first_name', { synchronize: false })
+@Index('users_search_last_name', { synchronize: false })
 export class User extends ResourceEntity {
   @AccountColumn('users') accountID!: string;
 

@@ -1,24 +1,12 @@
-import { emailKey, trimEmail } from '../auth/email-key';
+import { hasEmail } from '../auth/email-key';
 import { AuditedCollection } from '../changes/audited.collection';
+import { userSearch } from '../memberships/user.fields';
 import type { ScalarField } from '../platform/collections/field';
 import { field } from '../platform/collections/field.builders';
 import { raw, type Sql, sql } from '../platform/database/sql';
 import { conflictingField } from '../platform/http/problem';
 import { ResourceKind } from '../platform/http/resource-kind';
 import { AUTH_PROVIDERS, User, USER_STATES } from './user.entity';
-
-/**
- * Is true for the row of `table` that a typed address names, ignoring case. That is the one with
- * exactly this address or, if there is none, the one with its trimmed form.
- */
-export function hasEmail(table: Sql, typed: string): Sql {
-  const [exact, trimmed] = [emailKey(typed), emailKey(trimEmail(typed))];
-  if (exact === trimmed) return sql`${table}.email_key = ${exact}::text`;
-  return sql`(${table}.email_key IN (${exact}::text, ${trimmed}::text) AND ${table}.email_key = coalesce(
-    (SELECT exact.email_key FROM ${table} exact
-      WHERE exact.account_id = ${table}.account_id AND exact.email_key = ${exact}::text LIMIT 1),
-    ${trimmed}::text))`;
-}
 
 const isEmail = (value: string): Sql => hasEmail(raw('users'), value);
 const addressPart = (name: string): ScalarField => field.text(`users.postal_address->>'${name}'`);
@@ -58,6 +46,7 @@ export const USERS = new AuditedCollection({
     ),
     enableTimestamp: field.optional(field.timestamp('users.enabled_at')),
   },
+  search: userSearch('users.id'),
   events: 'rollcall.user',
   nameField: 'email',
   auditOnlyFields: {

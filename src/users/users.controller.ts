@@ -67,7 +67,7 @@ export class UsersController {
   @DeleteEndpoint(USERS, {
     role: 'admin',
     description:
-      'Their role binding, memberships, tokens, password and read state go with them. Under a group, this also deletes the user.',
+      'Their role binding, memberships, requests, tokens, password and read state go with them. Under a group, this also deletes the user.',
     isForOthers: true,
     problems: ['conflict'],
   })

@@ -72,7 +72,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a group
-         * @description Its role bindings and memberships go with it; its users stay. **Under a user, this also deletes the group itself**, not just the membership.
+         * @description Its role bindings, memberships, managers and requests go with it; its users stay. **Under a user, this also deletes the group itself**, not just the membership.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -102,11 +102,33 @@ export interface paths {
         post?: never;
         /**
          * Delete a group (under a user)
-         * @description Its role bindings and memberships go with it; its users stay. **Under a user, this also deletes the group itself**, not just the membership.
+         * @description Its role bindings, memberships, managers and requests go with it; its users stay. **Under a user, this also deletes the group itself**, not just the membership.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
         delete: operations["deleteGroupUnderUser"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/groups/{group_id}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List members
+         * @description An expiry ends only the source `api`.
+         *
+         *     Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["listMembersUnderGroup"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -121,10 +143,10 @@ export interface paths {
         };
         get?: never;
         /**
-         * Add a member
-         * @description Idempotent, and takes no body.
+         * Add a member, or set their expiry
+         * @description Idempotent. A manager gives at most the `maxSeconds` of the group's policy, and by default that much. Other fields are ignored, unless they look like an expiry.
          *
-         *     Needs the role **admin**. A token with scopes is refused.
+         *     Needs the role **admin**, or to be a manager of the group. A token with scopes is refused.
          */
         put: operations["addMemberUnderGroup"];
         post?: never;
@@ -132,9 +154,331 @@ export interface paths {
          * Remove a member
          * @description Idempotent, and takes no body.
          *
-         *     Needs the role **admin**. A token with scopes is refused.
+         *     Needs the role **admin**, or to be a manager of the group. A token with scopes is refused.
          */
         delete: operations["removeMemberUnderGroup"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/groups/{group_id}/managers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List managers
+         * @description `hasSay` is false for a manager who isn't enabled, has no role, or has a lower one than the group.
+         *
+         *     Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["listManagersUnderGroup"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/groups/{group_id}/managers/{user_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Add a manager
+         * @description A manager changes the group's members and decides its requests. It takes no body.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        put: operations["addManagerUnderGroup"];
+        post?: never;
+        /**
+         * Remove a manager
+         * @description Needs the role **admin**. A token with scopes is refused.
+         */
+        delete: operations["removeManagerUnderGroup"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/groups/{group_id}/policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a group's policy
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["getPolicyUnderGroup"];
+        /**
+         * Update a group's policy
+         * @description Whatever this says, a group that is bound to `owner` can't be asked for.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        put: operations["updatePolicyUnderGroup"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List users
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["listUsers"];
+        put?: never;
+        /**
+         * Create a user
+         * @description Under a group, the user also becomes its member.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        post: operations["createUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/groups/{group_id}/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List users (under a group)
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["listUsersUnderGroup"];
+        put?: never;
+        /**
+         * Create a user (under a group)
+         * @description Under a group, the user also becomes its member.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        post: operations["createUserUnderGroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/users/{user_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a user
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["getUser"];
+        /**
+         * Update a user
+         * @description Below admin, users can change only their own name, company, phone and address.
+         *
+         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         */
+        put: operations["updateUser"];
+        post?: never;
+        /**
+         * Delete a user
+         * @description Their role binding, memberships, requests, tokens, password and read state go with them. Under a group, this also deletes the user.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        delete: operations["deleteUser"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/groups/{group_id}/users/{user_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a user (under a group)
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["getUserUnderGroup"];
+        /**
+         * Update a user (under a group)
+         * @description Below admin, users can change only their own name, company, phone and address.
+         *
+         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         */
+        put: operations["updateUserUnderGroup"];
+        post?: never;
+        /**
+         * Delete a user (under a group)
+         * @description Their role binding, memberships, requests, tokens, password and read state go with them. Under a group, this also deletes the user.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        delete: operations["deleteUserUnderGroup"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/users/{user_id}/requestableGroups": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the groups that can be asked for
+         * @description Any enabled user may ask, for themselves. A token with scopes needs **read**.
+         */
+        get: operations["listRequestableGroupsUnderUser"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/accessRequests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List access requests
+         * @description Your own, and those that you may decide.
+         *
+         *     Any enabled user may ask. A token with scopes needs **read**.
+         */
+        get: operations["listAccessRequests"];
+        put?: never;
+        /**
+         * Ask to join a group
+         * @description **Paste the id of a group that can be asked for over the `groupID` in the example.**
+         *
+         *     Any enabled user may ask. A token with scopes is refused.
+         */
+        post: operations["createAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/accessRequests/{accessRequest_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get an access request
+         * @description Any enabled user may ask. A token with scopes needs **read**.
+         */
+        get: operations["getAccessRequest"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/accessRequests/{accessRequest_id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Approve a request
+         * @description An admin or a manager of the group decides, and never the user who asked. The time starts now, and never shortens what the user has.
+         *
+         *     Any enabled user may ask. A token with scopes is refused.
+         */
+        post: operations["approveAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/accessRequests/{accessRequest_id}/deny": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Deny a request
+         * @description An admin or a manager of the group decides, and never the user who asked.
+         *
+         *     Any enabled user may ask. A token with scopes is refused.
+         */
+        post: operations["denyAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/accessRequests/{accessRequest_id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel your own request
+         * @description Any enabled user may ask. A token with scopes is refused.
+         */
+        post: operations["cancelAccessRequest"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -546,7 +890,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/accounts/{account_id}/core/v1/users": {
+    "/accounts/{account_id}/core/v1/notifications/{notification_id}/receipts": {
         parameters: {
             query?: never;
             header?: never;
@@ -554,109 +898,15 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List users
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * List who has a notification, and who has read it
+         * @description This is for its publisher, and for admins who may see it. `state` is left out for whoever outranks you.
+         *
+         *     Needs the role **viewer**. A token with scopes needs **read**.
          */
-        get: operations["listUsers"];
+        get: operations["listReceipts"];
         put?: never;
-        /**
-         * Create a user
-         * @description Under a group, the user also becomes its member.
-         *
-         *     Needs the role **admin**. A token with scopes is refused.
-         */
-        post: operations["createUser"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/accounts/{account_id}/core/v1/groups/{group_id}/users": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List users (under a group)
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
-         */
-        get: operations["listUsersUnderGroup"];
-        put?: never;
-        /**
-         * Create a user (under a group)
-         * @description Under a group, the user also becomes its member.
-         *
-         *     Needs the role **admin**. A token with scopes is refused.
-         */
-        post: operations["createUserUnderGroup"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/accounts/{account_id}/core/v1/users/{user_id}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get a user
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
-         */
-        get: operations["getUser"];
-        /**
-         * Update a user
-         * @description Below admin, users can change only their own name, company, phone and address.
-         *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused.
-         */
-        put: operations["updateUser"];
         post?: never;
-        /**
-         * Delete a user
-         * @description Their role binding, memberships, tokens, password and read state go with them. Under a group, this also deletes the user.
-         *
-         *     Needs the role **admin**. A token with scopes is refused.
-         */
-        delete: operations["deleteUser"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/accounts/{account_id}/core/v1/groups/{group_id}/users/{user_id}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get a user (under a group)
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
-         */
-        get: operations["getUserUnderGroup"];
-        /**
-         * Update a user (under a group)
-         * @description Below admin, users can change only their own name, company, phone and address.
-         *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused.
-         */
-        put: operations["updateUserUnderGroup"];
-        post?: never;
-        /**
-         * Delete a user (under a group)
-         * @description Their role binding, memberships, tokens, password and read state go with them. Under a group, this also deletes the user.
-         *
-         *     Needs the role **admin**. A token with scopes is refused.
-         */
-        delete: operations["deleteUserUnderGroup"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -812,7 +1062,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a role binding
-         * @description **Deleting a local user's binding deletes the user too.**
+         * @description **Deleting a local user's binding deletes the user too**, unless `keepUser` is set.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -842,7 +1092,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a role binding (under a user)
-         * @description **Deleting a local user's binding deletes the user too.**
+         * @description **Deleting a local user's binding deletes the user too**, unless `keepUser` is set.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -872,7 +1122,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a role binding (under a group)
-         * @description **Deleting a local user's binding deletes the user too.**
+         * @description **Deleting a local user's binding deletes the user too**, unless `keepUser` is set.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -902,7 +1152,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a role binding (under a group's user)
-         * @description **Deleting a local user's binding deletes the user too.**
+         * @description **Deleting a local user's binding deletes the user too**, unless `keepUser` is set.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -932,11 +1182,33 @@ export interface paths {
         post?: never;
         /**
          * Delete a role binding (under a user's group)
-         * @description **Deleting a local user's binding deletes the user too.**
+         * @description **Deleting a local user's binding deletes the user too**, unless `keepUser` is set.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
         delete: operations["deleteRoleBindingUnderUserGroup"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/access": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List who has which role, and through what
+         * @description Each binding has a row for each user whom it reaches. `isEnabled` is false for whoever is disabled, suspended or shut out.
+         *
+         *     Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["listAccess"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -1948,6 +2220,167 @@ export interface components {
             /** @description Default: the first CN in `authID`, or else `authID` itself. */
             name?: string;
         };
+        MemberDto: {
+            /**
+             * Format: date-time
+             * @description The membership ends then, or with `null` never. Left out, an existing one stays as it is.
+             */
+            expiryTimestamp?: string | null;
+        };
+        UpdatePolicyDto: {
+            /** @enum {string} */
+            type?: "application/astra-policy";
+            /** @enum {string} */
+            version?: "1.0";
+            /**
+             * Format: uuid
+             * @description Fixed. The service chooses it, unless the operation says otherwise.
+             */
+            id?: string;
+            metadata?: components["schemas"]["MetadataDto"];
+            /**
+             * @description Whether any enabled user may ask for the group. Default: `"false"`.
+             * @enum {string}
+             */
+            isRequestable?: "true" | "false";
+            /** @description A request, and a manager, give the group for no longer than this. `null` lifts the limit. */
+            maxSeconds?: number;
+        };
+        PostalAddressDto: {
+            addressCountry: string;
+            addressLocality: string;
+            addressRegion: string;
+            postalCode: string;
+            streetAddress1: string;
+            streetAddress2?: string;
+        };
+        CreateUserDto: {
+            /** @enum {string} */
+            type: "application/astra-user";
+            /** @enum {string} */
+            version: "1.0" | "1.1" | "1.2";
+            /**
+             * Format: uuid
+             * @description Fixed. The service chooses it, unless the operation says otherwise.
+             */
+            id?: string;
+            metadata?: components["schemas"]["MetadataDto"];
+            /** @description Trimmed. Unique in the account, ignoring case. */
+            email: string;
+            firstName?: string;
+            lastName?: string;
+            /**
+             * @description Fixed. Default: `local`.
+             * @enum {string}
+             */
+            authProvider?: "local" | "ldap";
+            /** @description An ldap user's DN, which the sync fills in if it is left out. A local user's is their e-mail. */
+            authID?: string;
+            /**
+             * @description Only an `active` user can call. `pending` is for ldap users.
+             * @enum {string}
+             */
+            state?: "active" | "suspended" | "pending";
+            /** @enum {string} */
+            isEnabled?: "true" | "false";
+            /**
+             * @description Accepted. Rollcall sends no e-mail.
+             * @enum {string}
+             */
+            sendWelcomeEmail?: "true" | "false";
+            companyName?: string;
+            phone?: string;
+            postalAddress?: components["schemas"]["PostalAddressDto"];
+            /** @description Accepted and ignored. */
+            readonly enableTimestamp?: string;
+            /** @description Accepted and ignored. */
+            readonly lastActTimestamp?: string;
+            /** @description Accepted and ignored. */
+            readonly isInviteAccepted?: string;
+        };
+        UpdateUserDto: {
+            /** @enum {string} */
+            type: "application/astra-user";
+            /** @enum {string} */
+            version: "1.0" | "1.1" | "1.2";
+            /**
+             * Format: uuid
+             * @description Fixed. The service chooses it, unless the operation says otherwise.
+             */
+            id?: string;
+            metadata?: components["schemas"]["MetadataDto"];
+            /** @description Trimmed. Unique in the account, ignoring case. */
+            email?: string;
+            firstName?: string;
+            lastName?: string;
+            /**
+             * @description Fixed. Default: `local`.
+             * @enum {string}
+             */
+            authProvider?: "local" | "ldap";
+            /** @description An ldap user's DN, which the sync fills in if it is left out. A local user's is their e-mail. */
+            authID?: string;
+            /**
+             * @description Only an `active` user can call. `pending` is for ldap users.
+             * @enum {string}
+             */
+            state?: "active" | "suspended" | "pending";
+            /** @enum {string} */
+            isEnabled?: "true" | "false";
+            /**
+             * @description Accepted. Rollcall sends no e-mail.
+             * @enum {string}
+             */
+            sendWelcomeEmail?: "true" | "false";
+            companyName?: string;
+            phone?: string;
+            postalAddress?: components["schemas"]["PostalAddressDto"];
+            /** @description Accepted and ignored. */
+            readonly enableTimestamp?: string;
+            /** @description Accepted and ignored. */
+            readonly lastActTimestamp?: string;
+            /** @description Accepted and ignored. */
+            readonly isInviteAccepted?: string;
+        };
+        CreateAccessRequestDto: {
+            /** @enum {string} */
+            type?: "application/astra-accessRequest";
+            /** @enum {string} */
+            version?: "1.0";
+            /**
+             * Format: uuid
+             * @description Fixed. The service chooses it, unless the operation says otherwise.
+             */
+            id?: string;
+            metadata?: components["schemas"]["MetadataDto"];
+            /**
+             * Format: uuid
+             * @description One of `/users/me/requestableGroups`.
+             */
+            groupID: string;
+            /** @description Those who decide read this. */
+            reason: string;
+            /** @description For how long. The group's `maxSeconds` is both the default and the limit. Without either, for good. */
+            seconds?: number;
+        };
+        ApprovalDto: {
+            /** @description The requester reads this. */
+            comment?: string;
+            /** @description Accepted and ignored. */
+            readonly type?: string;
+            /** @description Accepted and ignored. */
+            readonly version?: string;
+            /** @description Gives the group for less time than was asked. */
+            seconds?: number;
+        };
+        DenialDto: {
+            /** @description The requester reads this. */
+            comment?: string;
+            /** @description Accepted and ignored. */
+            readonly type?: string;
+            /** @description Accepted and ignored. */
+            readonly version?: string;
+        };
         MarkReadDto: {
             /** @description Everything up to this `sequenceCount`, but never what is published later. */
             through?: number;
@@ -2070,102 +2503,6 @@ export interface components {
             readonly version?: string;
             /** @description Accepted and ignored. */
             readonly metadata?: string;
-        };
-        PostalAddressDto: {
-            addressCountry: string;
-            addressLocality: string;
-            addressRegion: string;
-            postalCode: string;
-            streetAddress1: string;
-            streetAddress2?: string;
-        };
-        CreateUserDto: {
-            /** @enum {string} */
-            type: "application/astra-user";
-            /** @enum {string} */
-            version: "1.0" | "1.1" | "1.2";
-            /**
-             * Format: uuid
-             * @description Fixed. The service chooses it, unless the operation says otherwise.
-             */
-            id?: string;
-            metadata?: components["schemas"]["MetadataDto"];
-            /** @description Trimmed. Unique in the account, ignoring case. */
-            email: string;
-            firstName?: string;
-            lastName?: string;
-            /**
-             * @description Fixed. Default: `local`.
-             * @enum {string}
-             */
-            authProvider?: "local" | "ldap";
-            /** @description An ldap user's DN, which the sync fills in if it is left out. A local user's is their e-mail. */
-            authID?: string;
-            /**
-             * @description Only an `active` user can call. `pending` is for ldap users.
-             * @enum {string}
-             */
-            state?: "active" | "suspended" | "pending";
-            /** @enum {string} */
-            isEnabled?: "true" | "false";
-            /**
-             * @description Accepted. Rollcall sends no e-mail.
-             * @enum {string}
-             */
-            sendWelcomeEmail?: "true" | "false";
-            companyName?: string;
-            phone?: string;
-            postalAddress?: components["schemas"]["PostalAddressDto"];
-            /** @description Accepted and ignored. */
-            readonly enableTimestamp?: string;
-            /** @description Accepted and ignored. */
-            readonly lastActTimestamp?: string;
-            /** @description Accepted and ignored. */
-            readonly isInviteAccepted?: string;
-        };
-        UpdateUserDto: {
-            /** @enum {string} */
-            type: "application/astra-user";
-            /** @enum {string} */
-            version: "1.0" | "1.1" | "1.2";
-            /**
-             * Format: uuid
-             * @description Fixed. The service chooses it, unless the operation says otherwise.
-             */
-            id?: string;
-            metadata?: components["schemas"]["MetadataDto"];
-            /** @description Trimmed. Unique in the account, ignoring case. */
-            email?: string;
-            firstName?: string;
-            lastName?: string;
-            /**
-             * @description Fixed. Default: `local`.
-             * @enum {string}
-             */
-            authProvider?: "local" | "ldap";
-            /** @description An ldap user's DN, which the sync fills in if it is left out. A local user's is their e-mail. */
-            authID?: string;
-            /**
-             * @description Only an `active` user can call. `pending` is for ldap users.
-             * @enum {string}
-             */
-            state?: "active" | "suspended" | "pending";
-            /** @enum {string} */
-            isEnabled?: "true" | "false";
-            /**
-             * @description Accepted. Rollcall sends no e-mail.
-             * @enum {string}
-             */
-            sendWelcomeEmail?: "true" | "false";
-            companyName?: string;
-            phone?: string;
-            postalAddress?: components["schemas"]["PostalAddressDto"];
-            /** @description Accepted and ignored. */
-            readonly enableTimestamp?: string;
-            /** @description Accepted and ignored. */
-            readonly lastActTimestamp?: string;
-            /** @description Accepted and ignored. */
-            readonly isInviteAccepted?: string;
         };
         CreateRoleBindingDto: {
             /** @enum {string} */
@@ -2620,6 +2957,198 @@ export interface components {
             metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
+        MemberItem: {
+            /** Format: uuid */
+            userID: string;
+            email: string;
+            firstName: string;
+            lastName: string;
+            sources: ("api" | "directory")[];
+            /** Format: date-time */
+            expiryTimestamp?: string;
+        };
+        MemberList: {
+            /** @enum {string} */
+            type: "application/astra-members";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["MemberItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        ManagerItem: {
+            /** Format: uuid */
+            userID: string;
+            email: string;
+            firstName: string;
+            lastName: string;
+            /** @enum {string} */
+            hasSay: "true" | "false";
+        };
+        ManagerList: {
+            /** @enum {string} */
+            type: "application/astra-managers";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["ManagerItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        Policy: {
+            /** @enum {string} */
+            type: "application/astra-policy";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            /** @enum {string} */
+            isRequestable: "true" | "false";
+            maxSeconds?: number;
+            metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        UserItem: {
+            /** @enum {string} */
+            type: "application/astra-user";
+            /** @enum {string} */
+            version: "1.2";
+            /** Format: uuid */
+            id: string;
+            email: string;
+            firstName: string;
+            lastName: string;
+            /** @enum {string} */
+            authProvider: "local" | "ldap";
+            authID?: string;
+            /** @enum {string} */
+            state: "active" | "suspended" | "pending";
+            /** @enum {string} */
+            isEnabled: "true" | "false";
+            /** @enum {string} */
+            sendWelcomeEmail: "false";
+            companyName?: string;
+            phone?: string;
+            postalAddress?: {
+                addressCountry: string;
+                addressLocality: string;
+                addressRegion: string;
+                postalCode: string;
+                streetAddress1: string;
+                streetAddress2?: string;
+            };
+            /** Format: date-time */
+            enableTimestamp?: string;
+            metadata: components["schemas"]["Metadata"];
+        };
+        UserList: {
+            /** @enum {string} */
+            type: "application/astra-users";
+            /** @enum {string} */
+            version: "1.2";
+            items: components["schemas"]["UserItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        User: {
+            /** @enum {string} */
+            type: "application/astra-user";
+            /** @enum {string} */
+            version: "1.2";
+            /** Format: uuid */
+            id: string;
+            email: string;
+            firstName: string;
+            lastName: string;
+            /** @enum {string} */
+            authProvider: "local" | "ldap";
+            authID?: string;
+            /** @enum {string} */
+            state: "active" | "suspended" | "pending";
+            /** @enum {string} */
+            isEnabled: "true" | "false";
+            /** @enum {string} */
+            sendWelcomeEmail: "false";
+            companyName?: string;
+            phone?: string;
+            postalAddress?: {
+                addressCountry: string;
+                addressLocality: string;
+                addressRegion: string;
+                postalCode: string;
+                streetAddress1: string;
+                streetAddress2?: string;
+            };
+            /** Format: date-time */
+            enableTimestamp?: string;
+            metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        RequestableGroupItem: {
+            /** Format: uuid */
+            id: string;
+            name: string;
+            maxSeconds?: number;
+        };
+        RequestableGroupList: {
+            /** @enum {string} */
+            type: "application/astra-requestableGroups";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["RequestableGroupItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        AccessRequestItem: {
+            /** @enum {string} */
+            type: "application/astra-accessRequest";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            /** Format: uuid */
+            userID: string;
+            email: string;
+            /** Format: uuid */
+            groupID: string;
+            groupName: string;
+            reason: string;
+            seconds?: number;
+            /** @enum {string} */
+            state: "pending" | "approved" | "denied" | "cancelled" | "expired";
+            /** Format: uuid */
+            decidedBy?: string;
+            comment?: string;
+            metadata: components["schemas"]["Metadata"];
+        };
+        AccessRequestList: {
+            /** @enum {string} */
+            type: "application/astra-accessRequests";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["AccessRequestItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        AccessRequest: {
+            /** @enum {string} */
+            type: "application/astra-accessRequest";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            /** Format: uuid */
+            userID: string;
+            email: string;
+            /** Format: uuid */
+            groupID: string;
+            groupName: string;
+            reason: string;
+            seconds?: number;
+            /** @enum {string} */
+            state: "pending" | "approved" | "denied" | "cancelled" | "expired";
+            /** Format: uuid */
+            decidedBy?: string;
+            comment?: string;
+            metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
         UnreadNotificationItem: {
             /** @enum {string} */
             type: "application/astra-unreadNotification";
@@ -2871,79 +3400,20 @@ export interface components {
             metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
-        UserItem: {
-            /** @enum {string} */
-            type: "application/astra-user";
-            /** @enum {string} */
-            version: "1.2";
+        ReceiptItem: {
             /** Format: uuid */
-            id: string;
+            userID: string;
             email: string;
-            firstName: string;
-            lastName: string;
             /** @enum {string} */
-            authProvider: "local" | "ldap";
-            authID?: string;
-            /** @enum {string} */
-            state: "active" | "suspended" | "pending";
-            /** @enum {string} */
-            isEnabled: "true" | "false";
-            /** @enum {string} */
-            sendWelcomeEmail: "false";
-            companyName?: string;
-            phone?: string;
-            postalAddress?: {
-                addressCountry: string;
-                addressLocality: string;
-                addressRegion: string;
-                postalCode: string;
-                streetAddress1: string;
-                streetAddress2?: string;
-            };
-            /** Format: date-time */
-            enableTimestamp?: string;
-            metadata: components["schemas"]["Metadata"];
+            state?: "unread" | "read" | "muted";
         };
-        UserList: {
+        ReceiptList: {
             /** @enum {string} */
-            type: "application/astra-users";
+            type: "application/astra-receipts";
             /** @enum {string} */
-            version: "1.2";
-            items: components["schemas"]["UserItem"][];
+            version: "1.0";
+            items: components["schemas"]["ReceiptItem"][];
             metadata: components["schemas"]["ListMetadata"];
-        };
-        User: {
-            /** @enum {string} */
-            type: "application/astra-user";
-            /** @enum {string} */
-            version: "1.2";
-            /** Format: uuid */
-            id: string;
-            email: string;
-            firstName: string;
-            lastName: string;
-            /** @enum {string} */
-            authProvider: "local" | "ldap";
-            authID?: string;
-            /** @enum {string} */
-            state: "active" | "suspended" | "pending";
-            /** @enum {string} */
-            isEnabled: "true" | "false";
-            /** @enum {string} */
-            sendWelcomeEmail: "false";
-            companyName?: string;
-            phone?: string;
-            postalAddress?: {
-                addressCountry: string;
-                addressLocality: string;
-                addressRegion: string;
-                postalCode: string;
-                streetAddress1: string;
-                streetAddress2?: string;
-            };
-            /** Format: date-time */
-            enableTimestamp?: string;
-            metadata: components["schemas"]["Metadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         RoleBindingItem: {
@@ -2993,6 +3463,30 @@ export interface components {
             role: "viewer" | "member" | "admin" | "owner";
             roleConstraints: string[];
             metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        GrantItem: {
+            /** Format: uuid */
+            userID: string;
+            email: string;
+            /** @enum {string} */
+            isEnabled: "true" | "false";
+            /** @enum {string} */
+            role: "viewer" | "member" | "admin" | "owner";
+            roleConstraints: string[];
+            /** Format: uuid */
+            groupID?: string;
+            groupName?: string;
+            /** Format: date-time */
+            expiryTimestamp?: string;
+        };
+        GrantList: {
+            /** @enum {string} */
+            type: "application/astra-grants";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["GrantItem"][];
+            metadata: components["schemas"]["ListMetadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         TokenItem: {
@@ -4049,6 +4543,39 @@ export interface components {
             };
             content?: never;
         };
+        /** @description Created. */
+        createUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                /** @description Its URL. */
+                Location?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["User"];
+            };
+        };
+        /** @description The matches. */
+        listUsers: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["UserList"];
+            };
+        };
+        /** @description The user. */
+        getUser: {
+            headers: {
+                /** @description For `If-Match` and `If-None-Match`. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["User"];
+            };
+        };
         /** @description The matches. */
         listUnreadNotificationsUnderUser: {
             headers: {
@@ -4096,39 +4623,6 @@ export interface components {
             };
             content: {
                 "text/event-stream": string;
-            };
-        };
-        /** @description Created. */
-        createUser: {
-            headers: {
-                /** @description For `If-Match` and `If-None-Match`. */
-                ETag?: string;
-                /** @description Its URL. */
-                Location?: string;
-                [name: string]: unknown;
-            };
-            content: {
-                "application/json": components["schemas"]["User"];
-            };
-        };
-        /** @description The matches. */
-        listUsers: {
-            headers: {
-                [name: string]: unknown;
-            };
-            content: {
-                "application/json": components["schemas"]["UserList"];
-            };
-        };
-        /** @description The user. */
-        getUser: {
-            headers: {
-                /** @description For `If-Match` and `If-None-Match`. */
-                ETag?: string;
-                [name: string]: unknown;
-            };
-            content: {
-                "application/json": components["schemas"]["User"];
             };
         };
         /** @description Created. */
@@ -4304,6 +4798,8 @@ export interface components {
         count: boolean;
         /** @description The `metadata.continue` of the page before. */
         continue: string;
+        /** @description Only those whose name starts with this, ignoring case. */
+        search: string;
         /**
          * @description An id, or `me` for the caller.
          * @example me
@@ -4316,8 +4812,11 @@ export interface components {
         "If-Match": string;
         /** @description Only if there was no change after this HTTP date. */
         "If-Unmodified-Since": string;
+        /** @description Only those whose address, first name or last name starts with this, ignoring case. */
+        "search.2": string;
         /** @description An id, or `me` for the caller. */
         "user_id.2": string;
+        accessRequest_id: string;
         unreadNotification_id: string;
         /** @description Counting stops at this many, the oldest first, so that a badge costs the same for any backlog. */
         "limit.2": number;
@@ -4325,6 +4824,8 @@ export interface components {
         "Last-Event-ID": string;
         notification_id: string;
         roleBinding_id: string;
+        /** @description Whether to delete the binding alone. */
+        keepUser: boolean;
         token_id: string;
         credential_id: string;
         setting_id: string;
@@ -4364,6 +4865,18 @@ export interface components {
                 "application/json": components["schemas"]["UpdateGroupDto"];
             };
         };
+        updateUser: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-user",
+                 *       "version": "1.2",
+                 *       "companyName": "replace-me"
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdateUserDto"];
+            };
+        };
         markReadUnderUser: {
             content: {
                 "application/json": components["schemas"]["MarkReadDto"];
@@ -4379,18 +4892,6 @@ export interface components {
                  *     }
                  */
                 "application/json": components["schemas"]["MarkUnreadDto"];
-            };
-        };
-        updateUser: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-user",
-                 *       "version": "1.2",
-                 *       "companyName": "replace-me"
-                 *     }
-                 */
-                "application/json": components["schemas"]["UpdateUserDto"];
             };
         };
         createRoleBindingUnderUser: {
@@ -4461,6 +4962,8 @@ export interface operations {
                 count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
                 continue?: components["parameters"]["continue"];
+                /** @description Only those whose name starts with this, ignoring case. */
+                search?: components["parameters"]["search"];
             };
             header?: never;
             path: {
@@ -4527,6 +5030,8 @@ export interface operations {
                 count?: components["parameters"]["count"];
                 /** @description The `metadata.continue` of the page before. */
                 continue?: components["parameters"]["continue"];
+                /** @description Only those whose name starts with this, ignoring case. */
+                search?: components["parameters"]["search"];
             };
             header?: never;
             path: {
@@ -4738,7 +5243,149 @@ export interface operations {
             204: components["responses"]["NO_CONTENT"];
         };
     };
+    listMembersUnderGroup: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+                /** @description Only those whose address, first name or last name starts with this, ignoring case. */
+                search?: components["parameters"]["search.2"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberList"];
+                };
+            };
+        };
+    };
     addMemberUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["MemberDto"];
+            };
+        };
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    removeMemberUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                /** @description An id, or `me` for the caller. */
+                user_id: components["parameters"]["user_id.2"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    listManagersUnderGroup: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ManagerList"];
+                };
+            };
+        };
+    };
+    addManagerUnderGroup: {
         parameters: {
             query?: never;
             header?: never;
@@ -4762,7 +5409,7 @@ export interface operations {
             204: components["responses"]["NO_CONTENT"];
         };
     };
-    removeMemberUnderGroup: {
+    removeManagerUnderGroup: {
         parameters: {
             query?: never;
             header?: never;
@@ -4773,8 +5420,615 @@ export interface operations {
                  */
                 account_id: components["parameters"]["account_id"];
                 group_id: components["parameters"]["group_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    getPolicyUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Answer 304 if the ETag is still this one. */
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The policy. */
+            200: {
+                headers: {
+                    /** @description For `If-Match` and `If-None-Match`. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Policy"];
+                };
+            };
+        };
+    };
+    updatePolicyUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "isRequestable": "true",
+                 *       "maxSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdatePolicyDto"];
+            };
+        };
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    listUsers: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+                /** @description Only those whose address, first name or last name starts with this, ignoring case. */
+                search?: components["parameters"]["search.2"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["listUsers"];
+        };
+    };
+    createUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-user",
+                 *       "version": "1.2",
+                 *       "email": "developer@example.com"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CreateUserDto"];
+            };
+        };
+        responses: {
+            201: components["responses"]["createUser"];
+        };
+    };
+    listUsersUnderGroup: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+                /** @description Only those whose address, first name or last name starts with this, ignoring case. */
+                search?: components["parameters"]["search.2"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["listUsers"];
+        };
+    };
+    createUserUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "application/astra-user",
+                 *       "version": "1.2",
+                 *       "email": "operator@example.com"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CreateUserDto"];
+            };
+        };
+        responses: {
+            201: components["responses"]["createUser"];
+        };
+    };
+    getUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Answer 304 if the ETag is still this one. */
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["getUser"];
+        };
+    };
+    updateUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["updateUser"];
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    deleteUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
                 /** @description An id, or `me` for the caller. */
                 user_id: components["parameters"]["user_id.2"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    getUserUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Answer 304 if the ETag is still this one. */
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["getUser"];
+        };
+    };
+    updateUserUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["updateUser"];
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    deleteUserUnderGroup: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                group_id: components["parameters"]["group_id"];
+                /** @description An id, or `me` for the caller. */
+                user_id: components["parameters"]["user_id.2"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    listRequestableGroupsUnderUser: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RequestableGroupList"];
+                };
+            };
+        };
+    };
+    listAccessRequests: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequestList"];
+                };
+            };
+        };
+    };
+    createAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "groupID": "ffffffff-ffff-4fff-8fff-ffffffffffff",
+                 *       "reason": "I am on call tonight.",
+                 *       "seconds": 3600
+                 *     }
+                 */
+                "application/json": components["schemas"]["CreateAccessRequestDto"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description For `If-Match` and `If-None-Match`. */
+                    ETag?: string;
+                    /** @description Its URL. */
+                    Location?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+        };
+    };
+    getAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Answer 304 if the ETag is still this one. */
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                accessRequest_id: components["parameters"]["accessRequest_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The access request. */
+            200: {
+                headers: {
+                    /** @description For `If-Match` and `If-None-Match`. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+        };
+    };
+    approveAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                accessRequest_id: components["parameters"]["accessRequest_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "comment": "Go ahead."
+                 *     }
+                 */
+                "application/json": components["schemas"]["ApprovalDto"];
+            };
+        };
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    denyAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                accessRequest_id: components["parameters"]["accessRequest_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "comment": "Use staging for that."
+                 *     }
+                 */
+                "application/json": components["schemas"]["DenialDto"];
+            };
+        };
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    cancelAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                accessRequest_id: components["parameters"]["accessRequest_id"];
             };
             cookie?: never;
         };
@@ -5522,7 +6776,7 @@ export interface operations {
             204: components["responses"]["NO_CONTENT"];
         };
     };
-    listUsers: {
+    listReceipts: {
         parameters: {
             query?: {
                 /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
@@ -5550,269 +6804,21 @@ export interface operations {
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
                 account_id: components["parameters"]["account_id"];
+                notification_id: components["parameters"]["notification_id"];
             };
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            200: components["responses"]["listUsers"];
-        };
-    };
-    createUser: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReceiptList"];
+                };
             };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-user",
-                 *       "version": "1.2",
-                 *       "email": "developer@example.com"
-                 *     }
-                 */
-                "application/json": components["schemas"]["CreateUserDto"];
-            };
-        };
-        responses: {
-            201: components["responses"]["createUser"];
-        };
-    };
-    listUsersUnderGroup: {
-        parameters: {
-            query?: {
-                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
-                include?: components["parameters"]["include"];
-                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
-                filter?: components["parameters"]["filter"];
-                /** @description One field, then `asc` or `desc`. */
-                orderBy?: components["parameters"]["orderBy"];
-                /**
-                 * @description The size of a page. Without it, every match is returned.
-                 * @example 20
-                 */
-                limit?: components["parameters"]["limit"];
-                /** @description How many matches to pass over. Ignored beside `continue`. */
-                skip?: components["parameters"]["skip"];
-                /** @description Whether `metadata.count` gives the number of matches. */
-                count?: components["parameters"]["count"];
-                /** @description The `metadata.continue` of the page before. */
-                continue?: components["parameters"]["continue"];
-            };
-            header?: never;
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                group_id: components["parameters"]["group_id"];
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            200: components["responses"]["listUsers"];
-        };
-    };
-    createUserUnderGroup: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                group_id: components["parameters"]["group_id"];
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "type": "application/astra-user",
-                 *       "version": "1.2",
-                 *       "email": "operator@example.com"
-                 *     }
-                 */
-                "application/json": components["schemas"]["CreateUserDto"];
-            };
-        };
-        responses: {
-            201: components["responses"]["createUser"];
-        };
-    };
-    getUser: {
-        parameters: {
-            query?: never;
-            header?: {
-                /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: components["parameters"]["If-None-Match"];
-            };
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                /**
-                 * @description An id, or `me` for the caller.
-                 * @example me
-                 */
-                user_id: components["parameters"]["user_id"];
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            200: components["responses"]["getUser"];
-        };
-    };
-    updateUser: {
-        parameters: {
-            query?: never;
-            header?: {
-                /** @description Only if the ETag is still this one. */
-                "If-Match"?: components["parameters"]["If-Match"];
-                /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
-            };
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                /**
-                 * @description An id, or `me` for the caller.
-                 * @example me
-                 */
-                user_id: components["parameters"]["user_id"];
-            };
-            cookie?: never;
-        };
-        requestBody: components["requestBodies"]["updateUser"];
-        responses: {
-            204: components["responses"]["NO_CONTENT"];
-        };
-    };
-    deleteUser: {
-        parameters: {
-            query?: never;
-            header?: {
-                /** @description Only if the ETag is still this one. */
-                "If-Match"?: components["parameters"]["If-Match"];
-                /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
-            };
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                /** @description An id, or `me` for the caller. */
-                user_id: components["parameters"]["user_id.2"];
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            204: components["responses"]["NO_CONTENT"];
-        };
-    };
-    getUserUnderGroup: {
-        parameters: {
-            query?: never;
-            header?: {
-                /** @description Answer 304 if the ETag is still this one. */
-                "If-None-Match"?: components["parameters"]["If-None-Match"];
-            };
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                group_id: components["parameters"]["group_id"];
-                /**
-                 * @description An id, or `me` for the caller.
-                 * @example me
-                 */
-                user_id: components["parameters"]["user_id"];
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            200: components["responses"]["getUser"];
-        };
-    };
-    updateUserUnderGroup: {
-        parameters: {
-            query?: never;
-            header?: {
-                /** @description Only if the ETag is still this one. */
-                "If-Match"?: components["parameters"]["If-Match"];
-                /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
-            };
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                group_id: components["parameters"]["group_id"];
-                /**
-                 * @description An id, or `me` for the caller.
-                 * @example me
-                 */
-                user_id: components["parameters"]["user_id"];
-            };
-            cookie?: never;
-        };
-        requestBody: components["requestBodies"]["updateUser"];
-        responses: {
-            204: components["responses"]["NO_CONTENT"];
-        };
-    };
-    deleteUserUnderGroup: {
-        parameters: {
-            query?: never;
-            header?: {
-                /** @description Only if the ETag is still this one. */
-                "If-Match"?: components["parameters"]["If-Match"];
-                /** @description Only if there was no change after this HTTP date. */
-                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
-            };
-            path: {
-                /**
-                 * @description In Swagger UI, the example stands for your token's account.
-                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
-                 */
-                account_id: components["parameters"]["account_id"];
-                group_id: components["parameters"]["group_id"];
-                /** @description An id, or `me` for the caller. */
-                user_id: components["parameters"]["user_id.2"];
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            204: components["responses"]["NO_CONTENT"];
         };
     };
     listRoleBindings: {
@@ -6173,7 +7179,10 @@ export interface operations {
     };
     deleteRoleBinding: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Whether to delete the binding alone. */
+                keepUser?: components["parameters"]["keepUser"];
+            };
             header?: {
                 /** @description Only if the ETag is still this one. */
                 "If-Match"?: components["parameters"]["If-Match"];
@@ -6250,7 +7259,10 @@ export interface operations {
     };
     deleteRoleBindingUnderUser: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Whether to delete the binding alone. */
+                keepUser?: components["parameters"]["keepUser"];
+            };
             header?: {
                 /** @description Only if the ETag is still this one. */
                 "If-Match"?: components["parameters"]["If-Match"];
@@ -6324,7 +7336,10 @@ export interface operations {
     };
     deleteRoleBindingUnderGroup: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Whether to delete the binding alone. */
+                keepUser?: components["parameters"]["keepUser"];
+            };
             header?: {
                 /** @description Only if the ETag is still this one. */
                 "If-Match"?: components["parameters"]["If-Match"];
@@ -6404,7 +7419,10 @@ export interface operations {
     };
     deleteRoleBindingUnderGroupUser: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Whether to delete the binding alone. */
+                keepUser?: components["parameters"]["keepUser"];
+            };
             header?: {
                 /** @description Only if the ETag is still this one. */
                 "If-Match"?: components["parameters"]["If-Match"];
@@ -6486,7 +7504,10 @@ export interface operations {
     };
     deleteRoleBindingUnderUserGroup: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Whether to delete the binding alone. */
+                keepUser?: components["parameters"]["keepUser"];
+            };
             header?: {
                 /** @description Only if the ETag is still this one. */
                 "If-Match"?: components["parameters"]["If-Match"];
@@ -6509,6 +7530,50 @@ export interface operations {
         requestBody?: never;
         responses: {
             204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    listAccess: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrantList"];
+                };
+            };
         };
     };
     listTokensUnderUser: {
@@ -7710,7 +8775,8 @@ export interface operations {
                  * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
                  */
                 account_id: components["parameters"]["account_id"];
-                group_id: components["parameters"]["group_id"];
+                /** @description An id, or an `authID` that is no UUID. */
+                group_id: string;
             };
             cookie?: never;
         };

@@ -1,9 +1,9 @@
+import { hasEmail } from '../../auth/email-key';
 import { Collection } from '../../platform/collections/collection';
 import type { Fields } from '../../platform/collections/field';
 import { field } from '../../platform/collections/field.builders';
 import { raw } from '../../platform/database/sql';
 import { ResourceKind } from '../../platform/http/resource-kind';
-import { hasEmail } from '../../users/users.collection';
 
 function namesOf(entry: string): Fields {
   return {

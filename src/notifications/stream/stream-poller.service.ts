@@ -2,9 +2,9 @@
  * Each replica finds out by polling which of its open streams are stale. A poll can't miss anything,
  * as LISTEN does while its connection is down, and it works through a transaction pooler.
  *
- * A stream has a version, made of the account's last event, its oldest one, and the revision of the
- * user's read state. It is stale if that has changed or one of its items has expired. Whatever takes
- * access away writes an event, except the passing of time, so tokens are also checked every second.
+ * A stream has a version, made of the account's last event, its oldest one, its next expiry of a
+ * membership, and the revision of the user's read state. It is stale if that has changed or one of its
+ * items has expired. A token's expiry changes none of them, so tokens are also checked every second.
  *
  * Both questions cost the same for any stream, and the accounts with few streams share their
  * statements. An account with many asks by itself. All else is done for one account at a time, from

@@ -1,5 +1,5 @@
 /** Each of the stream poller's statements serves many streams at once. */
-import { isMember, userRank } from '../../auth/access.sql';
+import { isMember, nextExpiry, userRank } from '../../auth/access.sql';
 import type { Rank } from '../../auth/roles';
 import type { UserScope } from '../../auth/scope';
 import { logHead, logTime, survivingPosition } from '../../events/event-log.sql';
@@ -77,7 +77,8 @@ export function versionsSql(accounts: Follower[][]): Sql {
   }));
   const accountID = raw('followed.account_id');
   return sql`
-    SELECT concat(${logHead(accountID)}, ':', ${logTime(accountID)}, ':', ${oldestIn(accountID)}) AS log,
+    SELECT concat(${logHead(accountID)}, ':', ${logTime(accountID)}, ':', ${oldestIn(accountID)},
+        ':', ${nextExpiry(accountID)}) AS log,
       to_json(ARRAY(SELECT ${revisionOf(accountID, raw('reader::uuid'))}
         FROM string_to_table(followed.user_ids, ',') reader)) AS revisions
     FROM ${relation(rows, { accountID: 'uuid', userIDs: 'text' }, 'followed')}

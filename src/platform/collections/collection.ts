@@ -2,9 +2,11 @@ import { and, param, raw, type Sql, sql } from '../database/sql';
 import type { ResourceKind } from '../http/resource-kind';
 import { capitalised } from '../http/text';
 import type { Rule } from '../http/validation/rules';
+import type { Position } from './continue-token';
 import { type Field, type Fields, jsonMembers, type ObjectField, type ScalarField } from './field';
 import { field } from './field.builders';
 import { metadataOf } from './metadata.field';
+import { type Search, searchParameter } from './search.sql';
 
 export interface CollectionDefinition {
   kind: ResourceKind;
@@ -12,19 +14,31 @@ export interface CollectionDefinition {
   schemaName?: string;
   /** Fields and conditions refer to a row by this name, as in `groups.name`. */
   table: string;
-  /** Every collection also has `type`, `version`, `id` and `metadata`, which these may replace. */
+  /** A resource also has `type`, `version`, `id` and `metadata`, which these may replace. */
   fields: Fields;
   /**
    * This unique field sets the default order and breaks ties. Without it, the oldest row comes
    * first and the id breaks ties.
    */
   sequence?: ScalarField;
+  /** The items are no resources, so they have only their own fields, and this sets their default order. */
+  rowKey?: RowKey;
   /** The default order is descending. */
   isNewestFirst?: boolean;
   /** `orderBy` accepts each key as another name for the field that it maps to. */
   orderAliases?: Readonly<Record<string, string>>;
   /** Its lists take these besides the usual ones. The service finds their values in the `ListQuery`. */
   parameters?: OwnParameters;
+  /** Its lists take `search`. */
+  search?: Search;
+}
+
+/** Tells the rows of a collection apart. */
+export interface RowKey {
+  field: ScalarField;
+  type: 'bigint' | 'uuid' | 'text';
+  /** A key that joins several columns compares them one by one, so that an index serves. */
+  equals?: (key: string) => string;
 }
 
 type OwnParameters = Readonly<Record<string, { rule: Rule; description: string }>>;
@@ -58,6 +72,8 @@ export interface RowOrder {
   isDescending: boolean;
   /** The rows are sorted by the collection's unique key alone. */
   isByUniqueKey: boolean;
+  /** The scan finds only the rows after this. */
+  after?: Position;
 }
 
 /** Describes the field that a dotted path leads to, and the arrays on the way. */
@@ -82,33 +98,31 @@ export class Collection {
   /** This select list gives what a POST answers with: `id`, `json`, and the `added` members. */
   readonly createdColumns: Sql;
   readonly tieBreak: ScalarField;
-  readonly tieBreakType: 'bigint' | 'uuid';
+  readonly key: RowKey;
   readonly defaultOrder: ScalarField;
   readonly isNewestFirst: boolean;
   readonly orderAliases: ReadonlyMap<string, string>;
   readonly parameters: OwnParameters;
+  readonly search?: Search;
   readonly paths = new Map<string, FieldPath>();
 
   constructor(definition: CollectionDefinition) {
-    const { kind, table, fields, sequence, orderAliases = {} } = definition;
+    const { kind, table, fields, sequence, rowKey, search, orderAliases = {} } = definition;
     this.kind = kind;
     this.schemaName = definition.schemaName ?? capitalised(kind.name);
     this.table = raw(table);
     const { metadata = metadataOf(table), ...own } = fields;
-    this.root = field.object({
-      type: field.constant(kind.type),
-      version: field.constant(kind.version),
-      id: field.uuid(`${table}.id`),
-      ...own,
-      metadata,
-    });
+    const id = field.uuid(`${table}.id`);
+    const [type, version] = [field.constant(kind.type), field.constant(kind.version)];
+    this.root = field.object(rowKey ? fields : { type, version, id, ...own, metadata });
     const added = jsonMembers(Object.entries(own).filter(([, { isAdded }]) => isAdded));
     this.createdColumns = raw(`${table}.id, ${this.root.json} AS json, ${added} AS added`);
-    this.tieBreak = sequence ?? field.uuid(`${table}.id`);
-    this.tieBreakType = sequence ? 'bigint' : 'uuid';
-    this.defaultOrder = sequence ?? field.timestamp(`${table}.created_at`);
+    this.key = rowKey ?? { field: sequence ?? id, type: sequence ? 'bigint' : 'uuid' };
+    this.tieBreak = this.key.field;
+    this.defaultOrder = rowKey?.field ?? sequence ?? field.timestamp(`${table}.created_at`);
     this.isNewestFirst = definition.isNewestFirst ?? false;
-    this.parameters = definition.parameters ?? {};
+    this.search = search;
+    this.parameters = { ...definition.parameters, ...(search && searchParameter(search)) };
     this.orderAliases = new Map(Object.entries(orderAliases));
     for (const [name, member] of Object.entries(this.root.members)) this.addPaths(name, member, []);
   }

@@ -1,5 +1,5 @@
 /**
- * Reads any collection as JSON that the database builds. A list is read in batches of bounded size.
+ * Reads any collection from JSON that the database builds. A list is read in batches of bounded size.
  * If one batch is not enough, the rest is written out as the client takes it, so a list of any
  * length holds neither all of its rows nor a connection. Before each later batch is sent, the
  * reader's access is confirmed; a list whose reader has lost it breaks off, as does one that fails.
@@ -8,13 +8,14 @@ import { Injectable } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import type { QueryResultRow } from 'pg';
 import { DatabaseService } from '../database/database.service';
-import { raw, type Sql } from '../database/sql';
+import { and, raw, type Sql } from '../database/sql';
 import { NotFoundError } from '../http/problem';
 import { Representation, ResponseBody } from '../http/representation';
 import type { ResourceKind } from '../http/resource-kind';
 import type { Selection } from './collection';
 import { encodeContinueToken, type Position } from './continue-token';
 import type { ListQuery } from './list-query';
+import { jsonFormat } from './list.format';
 import {
   amongKeys,
   countSql,
@@ -24,6 +25,7 @@ import {
   type PageWindow,
   rowsSql,
 } from './list.sql';
+import { fewMatchesSql, isMatch } from './search.sql';
 
 /** A request's `Scope` is its reader. */
 export interface Reader {
@@ -82,8 +84,9 @@ export class CollectionsService {
     return new Representation(row.json);
   }
 
-  async list(reader: Reader, selection: Selection, query: ListQuery): Promise<ResponseBody> {
-    const { limit, after, skip, filters } = query;
+  async list(reader: Reader, visible: Selection, query: ListQuery): Promise<ResponseBody> {
+    const { limit, after, skip, filters, format } = query;
+    const selection = await this.searched(reader, visible, query.parameters.search);
     const [counted] = query.isCounted
       ? await this.read<{ count: number }>(reader, countSql(selection, filters))
       : [];
@@ -92,9 +95,11 @@ export class CollectionsService {
       skip,
       size: Math.min(limit, FIRST_BATCH_ROWS),
     });
-    const head = [listHead(selection.collection.kind), first.items];
+    const head = [format.head, format.items(first.items)];
+    const tail = (next?: Position): string =>
+      format.tail({ continue: next && encodeContinueToken(query.walk, next), ...counted });
     if (!first.next || first.length === limit)
-      return new ResponseBody(joined([...head, listTail(query.walk, first.next, counted?.count)]));
+      return new ResponseBody(joined([...head, tail(first.next)]));
 
     // Every later batch is confirmed, however soon it follows the one before.
     const strict = { ...reader, authorizedAt: -Infinity };
@@ -104,10 +109,20 @@ export class CollectionsService {
         ? this.walk(strict, selection, query, window)
         : this.walkByKeys(strict, selection, query, window);
     return new ResponseBody(
-      Readable.from(chunksOf(joined(head), rest, query.walk, counted?.count), {
-        objectMode: false,
-      }),
+      Readable.from(chunksOf(joined(head), rest, tail), { objectMode: false }),
     );
+  }
+
+  /** Narrows a selection to what a `search` finds. */
+  private async searched(reader: Reader, selection: Selection, text?: string): Promise<Selection> {
+    const { search } = selection.collection;
+    if (!search || !text) return selection;
+    const [few] = await this.read<{ ids: string }>(
+      reader,
+      fewMatchesSql(search, reader.accountID, text),
+    );
+    const where = and(selection.where, isMatch(search, reader.accountID, text, few?.ids));
+    return { ...selection, where, isWhole: false };
   }
 
   /** Yields the items of a window of any size, and returns where it ended if more items follow. */
@@ -122,8 +137,8 @@ export class CollectionsService {
       const batch = await this.batch(reader, selection, query, {
         after: next,
         size: Math.min(left, rows),
-      }).then(offHeap);
-      if (batch.length > 0) yield* [COMMA, batch.items];
+      }).then((read) => offHeap({ ...read, items: query.format.items(read.items) }));
+      if (batch.length > 0) yield* [...query.format.betweenBatches, batch.items];
       [next, left] = [batch.next, left - batch.length];
       // Rows that don't fit a batch were built in vain, so its size follows how many did.
       rows = BATCH_ROWS.find((candidate) => candidate > batch.length) ?? rows;
@@ -183,25 +198,17 @@ export function noSuch(kind: ResourceKind): NotFoundError {
 /** Puts items that are already at hand into the envelope of a list. */
 export function listBodyOf(kind: ResourceKind, items: Representation[]): ResponseBody {
   const parts = items.flatMap(({ body }) => [',', body]).slice(1);
-  return new ResponseBody(joined([listHead(kind), ...parts, listTail('')]));
-}
-
-function listHead({ listType, version }: ResourceKind): string {
-  return `{"type":"${listType}","version":"${version}","items":[`;
-}
-
-function listTail(walk: string, next?: Position, count?: number): string {
-  return `],"metadata":${JSON.stringify({ continue: next && encodeContinueToken(walk, next), count })}}`;
+  const { head, tail } = jsonFormat(kind);
+  return new ResponseBody(joined([head, ...parts, tail({})]));
 }
 
 async function* chunksOf(
   head: string | Buffer,
   rest: AsyncGenerator<Buffer, Position | undefined>,
-  walk: string,
-  count?: number,
+  tail: (next?: Position) => string,
 ): AsyncGenerator<Buffer | string> {
   yield head;
-  yield listTail(walk, yield* rest, count);
+  yield tail(yield* rest);
 }
 
 /** What waits for a slow client is kept as bytes, outside the JavaScript heap. */

@@ -4,9 +4,11 @@ import type { QueryParams } from '../http/query-string';
 import { faultOf, type Rule } from '../http/validation/rules';
 import type { Collection } from './collection';
 import { decodeContinueToken, type Position } from './continue-token';
-import type { ScalarField } from './field';
+import { csvFormat } from './csv.format';
+import type { Field, ScalarField } from './field';
 import { type Filter, ParameterError, parseFilter, SPACE } from './filter.parser';
 import { filterSql, findField } from './filter.sql';
+import { jsonFormat, type ListFormat } from './list.format';
 
 export const LIST_PARAMETERS = [
   'include',
@@ -25,10 +27,13 @@ const MAX_REPEATS = 2;
 const MAX_SEARCHES = 8;
 const MAX_CONDITIONS = 32;
 
+type NamedField = [path: string, field: Field];
+
 /** Parses a list's parameters against its collection. Any fault gives 400 (problem 5). */
 export class ListQuery {
   /** This SQL gives one item's JSON. */
   readonly item: string;
+  readonly format: ListFormat;
   readonly filters: Sql[];
   readonly order: ScalarField;
   readonly isDescending: boolean;
@@ -49,9 +54,17 @@ export class ListQuery {
     private readonly collection: Collection,
     private readonly query: QueryParams,
     scope: string,
+    isCsv = false,
   ) {
-    this.item =
-      this.read('include', (texts) => this.parseInclude(texts.join())) ?? collection.root.json;
+    const included = this.read('include', (texts) => this.parseInclude(texts.join()));
+    if (isCsv) {
+      const columns = included ?? scalarsOf(collection);
+      this.item = jsonArray(columns.map(([, field]) => cellOf(field)));
+      this.format = csvFormat(columns.map(([name]) => name));
+    } else {
+      this.item = included ? jsonArray(included.map(([, { json }]) => json)) : collection.root.json;
+      this.format = jsonFormat(collection.kind);
+    }
     const filters = (this.parsedFilters = this.read('filter', parseFilters) ?? []);
     this.filters =
       this.read('filter', () => filters.map((filter) => filterSql(collection, filter))) ?? [];
@@ -91,18 +104,17 @@ export class ListQuery {
     );
   }
 
-  private parseInclude(text: string): string {
+  private parseInclude(text: string): NamedField[] {
     const paths = text.split(',').map((path) => path.trim());
     if (paths.length > MAX_INCLUDED)
       throw new ParameterError(`takes at most ${MAX_INCLUDED} fields`);
-    const values = paths.map((path) => {
+    return paths.map((path) => {
       const { field } = findField(this.collection, path, ({ through }) => through.length === 0);
       const isLarge = field.shape !== 'scalar' || field.isLong;
       if (isLarge && paths.filter((other) => other === path).length > MAX_REPEATS)
         throw new ParameterError(`takes ${path} at most ${MAX_REPEATS} times`);
-      return field.json;
+      return [path, field];
     });
-    return `'[' || concat_ws(',', ${values.map((json) => `coalesce(${json}, 'null')`).join(', ')}) || ']'`;
   }
 
   private parseOrderBy(text: string): { path: string; field: ScalarField; isDescending: boolean } {
@@ -145,6 +157,21 @@ export class ListQuery {
   }
 }
 
+function scalarsOf({ root }: Collection): NamedField[] {
+  return Object.entries(root.members).filter(
+    ([, { shape, isAdded }]) => shape === 'scalar' && !isAdded,
+  );
+}
+
+/** The cell of an object or an array is its JSON, as a text. */
+function cellOf({ shape, json }: Field): string {
+  return shape === 'scalar' ? json : `to_json(${json})::text`;
+}
+
+function jsonArray(values: string[]): string {
+  return `'[' || concat_ws(',', ${values.map((json) => `coalesce(${json}, 'null')`).join(', ')}) || ']'`;
+}
+
 function parseFilters(texts: string[]): Filter[] {
   const filters = texts.map(parseFilter);
   const conditions = filters.flat(2);
@@ -157,12 +184,25 @@ function parseFilters(texts: string[]): Filter[] {
 
 /** Reads `limit` for a route that takes no other parameter. */
 export function parseLimit(query: QueryParams): number | undefined {
-  const texts = query.get('limit');
+  return parseAlone(query, 'limit', (text) => wholeNumber(text, 1));
+}
+
+/** Reads the one parameter of a route that is no list. It is false unless it is sent. */
+export function parseFlag(query: QueryParams, name: string): boolean {
+  return parseAlone(query, name, parseBoolean) ?? false;
+}
+
+function parseAlone<T>(
+  query: QueryParams,
+  name: string,
+  parse: (text: string) => T,
+): T | undefined {
+  const texts = query.get(name);
   try {
-    return texts && wholeNumber(onlyValue(texts), 1);
+    return texts && parse(onlyValue(texts));
   } catch (error) {
     if (!(error instanceof ParameterError)) throw error;
-    throw Problem.params('invalidQuery', { name: 'limit', reason: error.message });
+    throw Problem.params('invalidQuery', { name, reason: error.message });
   }
 }
 

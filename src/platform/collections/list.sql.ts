@@ -15,7 +15,7 @@ import type { ListQuery } from './list-query';
 
 const MAX_PAGE_BYTES = 512 * 1024;
 
-export type PageQuery = Pick<ListQuery, 'item' | 'filters' | 'order' | 'isDescending'>;
+export type PageQuery = Pick<ListQuery, 'item' | 'format' | 'filters' | 'order' | 'isDescending'>;
 
 export interface PageWindow {
   after?: Position;
@@ -43,7 +43,7 @@ export function pageSql(
 ): Sql {
   const { collection, join = EMPTY_SQL, source = ONE_SCAN } = selection;
   const { table, tieBreak } = collection;
-  const order = orderOf(selection, query);
+  const order = { ...orderOf(selection, query), after };
   const scan = scanOf(
     selection,
     sql`${raw(query.order.sortKey)} AS sort_key, ${raw(tieBreak.sortKey)} AS tie_key, ${table}.*`,
@@ -88,12 +88,13 @@ function orderOf({ collection }: Selection, { order, isDescending }: PageQuery):
 /** Narrows a selection to the rows with these unique keys, each found by an index look-up. */
 export function amongKeys(selection: Selection, commaSeparated: string): Selection {
   const { collection, where, source = ONE_SCAN } = selection;
-  const keys = sql`unnest(${`{${commaSeparated}}`}::${raw(collection.tieBreakType)}[]) wanted_key`;
+  const { field, type, equals = (key) => `${field.sortKey} = ${key}` } = collection.key;
+  const keys = sql`unnest(${`{${commaSeparated}}`}::${raw(type)}[]) wanted_key`;
   const forEachKey = (select: Sql): Sql =>
     sql`SELECT keyed.* FROM ${keys}, ${lookedUp(select)} keyed`;
   return {
     ...selection,
-    where: and(where, raw(`${collection.tieBreak.sortKey} = wanted_key`)),
+    where: and(where, raw(equals('wanted_key'))),
     source: {
       all: (scan) => forEachKey(source.all(scan)),
       first: (scan, order) => sql`${forEachKey(source.first(scan, order, 1))} ${order.clause}`,

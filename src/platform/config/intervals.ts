@@ -19,6 +19,8 @@ export const DEFAULT_INTERVALS = {
   leaseMs: 12_000,
   /** What has expired is purged this often. */
   purgeMs: 10_000,
+  /** Memberships and requests whose time is up, and reminders that are due, are looked for this often. */
+  expiryMs: 5000,
   /** Muted notifications are turned into read marks this often. */
   foldMs: 4000,
   /** Expired tokens are purged this often. */

@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Readable } from 'node:stream';
 import type { Config } from '../config/config';
+import { CSV_TYPE } from './negotiation';
 import { matchesTag } from './preconditions';
 import { publicUrl } from './public-url';
 import { HeadersOnly, Representation, ResponseBody } from './representation';
@@ -39,7 +40,7 @@ export function prepareResponse(reply: FastifyReply, result: unknown, config: Co
     else if (matchesTag(headers['if-none-match'] ?? '', etag)) return void reply.status(304);
   }
 
-  reply.header('content-type', answerType);
+  reply.header('content-type', answerType === CSV_TYPE ? `${CSV_TYPE}; charset=utf-8` : answerType);
   const { body } = payload;
   // Without a serializer, Fastify would add a charset, which JSON media types don't have.
   if (typeof body === 'string') reply.serializer(String);

@@ -7,23 +7,29 @@ type Security = Pick<OperationObject, 'security'> & Record<`x-${string}`, unknow
 /** Says who may call a route: in words as `who`, and for programs in the rest. */
 export function describeAccess(access: Access | 'public'): Security & { who: string } {
   if (access === 'public') return { who: 'Needs no token.', security: [], 'x-public': true };
-  const { role, scopes = [], orOperator, orInboxToken } = access;
+  const { role, scopes = [], orManager, orOperator, orInboxToken } = access;
   return {
     who: sentencesOf(access).filter(Boolean).join(' '),
     security: [{ bearer: [] }],
     'x-role': role,
     'x-scopes': scopes,
+    ...(orManager && { 'x-manager': true }),
     ...(orOperator && { 'x-operator': true }),
     ...(orInboxToken && { 'x-inbox-token': true }),
   };
 }
 
-function sentencesOf({ role, orSelf, orOperator, orInboxToken, scopes }: Access): string[] {
+function sentencesOf(access: Access): string[] {
+  const { role, orSelf, onlySelf, orManager, orOperator, orInboxToken, scopes } = access;
   if (role === 'operator') return ['Needs `OPERATOR_TOKEN` as the bearer token.'];
-  const others = [orSelf && ', or any role for yourself', orOperator && ', or `OPERATOR_TOKEN`'];
+  const others = [
+    orSelf && ', or any role for yourself',
+    orManager && ', or to be a manager of the group',
+    orOperator && ', or `OPERATOR_TOKEN`',
+  ];
   return [
     role === 'none'
-      ? 'Any enabled user may ask.'
+      ? `Any enabled user may ask${onlySelf ? ', for themselves' : ''}.`
       : `Needs the role **${role}**${others.filter(Boolean).join('')}.`,
     sentenceOn(scopes),
     orInboxToken ? "The user's inbox token works too." : '',

@@ -29,10 +29,14 @@ const LIST: Record<(typeof LIST_PARAMETERS)[number], [SchemaObject, string]> = {
 };
 
 export function parametersOf(
-  { answer, collection, isConditional, isForOthers, limit }: EndpointOptions,
+  { answer, collection, isConditional, isForOthers, limit, flag }: EndpointOptions,
   path: string,
 ): ParameterObject[] {
-  const parameters = pathParametersOf(path, isForOthers);
+  const parameters = pathParametersOf(path, isForOthers).map((parameter) =>
+    answer.shape === 'verdict' && parameter.name === 'group_id'
+      ? { ...parameter, schema: STRING, description: 'An id, or an `authID` that is no UUID.' }
+      : parameter,
+  );
   const header = (name: string, description: string): number =>
     parameters.push({ name, in: 'header', schema: STRING, description });
 
@@ -47,6 +51,7 @@ export function parametersOf(
   }
   if (limit)
     parameters.push({ name: 'limit', in: 'query', schema: LIST.limit[0], description: limit });
+  if (flag) parameters.push({ ...flag, in: 'query', schema: { type: 'boolean' } });
   if (answer.shape === 'resource')
     header('If-None-Match', 'Answer 304 if the ETag is still this one.');
   if (answer.shape === 'stream')

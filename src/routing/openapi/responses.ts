@@ -1,5 +1,6 @@
 import type { ReferenceObject, ResponseObject, SchemaObject } from '@nestjs/swagger';
 import type { Collection } from '../../platform/collections/collection';
+import { CSV_TYPE } from '../../platform/http/negotiation';
 import { type EndpointOptions, statusOf } from '../endpoint.options';
 
 type Schema = SchemaObject | ReferenceObject;
@@ -75,8 +76,11 @@ export function successResponses(
     type: undefined,
     description: 'With `include`, an item is instead an array of the values of those fields.',
   });
-  const list = listSchema(collection, item);
-  return { [status]: json('The matches.', register(`${name}List`, list)) };
+  const content = {
+    'application/json': { schema: register(`${name}List`, listSchema(collection, item)) },
+    [CSV_TYPE]: { schema: { type: 'string' } },
+  };
+  return { [status]: { description: 'The matches.', content } };
 }
 
 function addedFields({ root }: Collection): Schemas {

@@ -1,0 +1,18 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { ChangesModule } from '../changes/changes.module';
+import { GroupsModule } from '../groups/groups.module';
+import { UsersModule } from '../users/users.module';
+import { Manager } from './manager.entity';
+import { ManagersController } from './managers.controller';
+import { ManagersService } from './managers.service';
+import { PoliciesController } from './policies.controller';
+import { PoliciesService } from './policies.service';
+import { Policy } from './policy.entity';
+
+@Module({
+  imports: [TypeOrmModule.forFeature([Manager, Policy]), ChangesModule, GroupsModule, UsersModule],
+  controllers: [ManagersController, PoliciesController],
+  providers: [ManagersService, PoliciesService],
+})
+export class ManagersModule {}

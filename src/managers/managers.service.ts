@@ -1,0 +1,98 @@
+import { Injectable } from '@nestjs/common';
+import type { Scope } from '../auth/scope';
+import { type Change, ROWS_AT_ONCE } from '../changes/change';
+import { ChangesService } from '../changes/changes.service';
+import type { Thing } from '../changes/event-type';
+import { relatedGroup, relatedUser } from '../changes/things.sql';
+import { GroupHooksService } from '../groups/group-hooks.service';
+import { assertNotProvisioned, loadTerms } from '../memberships/group-terms';
+import {
+  assertGroupAndUserExist,
+  isAfter,
+  matchOf,
+  type Member,
+} from '../memberships/membership.writes';
+import { CollectionsService } from '../platform/collections/collections.service';
+import type { ListQuery } from '../platform/collections/list-query';
+import { and, param, raw, sql } from '../platform/database/sql';
+import { Problem } from '../platform/http/problem';
+import type { ResponseBody } from '../platform/http/representation';
+import { UserHooksService } from '../users/user-hooks.service';
+import { Manager } from './manager.entity';
+import { MANAGERS } from './managers.collection';
+
+/** Each request names all of a group's managers as its recipients. */
+const MAX_MANAGERS = 1000;
+
+interface Written {
+  group: Thing<'group'>;
+  user: Thing<'user'>;
+}
+const WRITTEN = raw(
+  `${relatedGroup('group_managers')} AS "group", ${relatedUser('group_managers')} AS "user"`,
+);
+
+@Injectable()
+export class ManagersService {
+  constructor(
+    private readonly collections: CollectionsService,
+    private readonly changes: ChangesService,
+    groupHooks: GroupHooksService,
+    userHooks: UserHooksService,
+  ) {
+    groupHooks.onDeleting('group_managers', (change, groupID) => removeAll(change, { groupID }));
+    userHooks.on('deleting', (change, userID) => removeAll(change, { userID }));
+  }
+
+  list(scope: Scope, groupID: string, query: ListQuery): Promise<ResponseBody> {
+    const isOfGroup = matchOf({ groupID })(MANAGERS.table);
+    return this.collections.list(scope, MANAGERS.within(scope.accountID, isOfGroup), query);
+  }
+
+  add(scope: Scope, pair: Member): Promise<void> {
+    const { accountID } = scope;
+    const { groupID, userID } = pair;
+    return this.changes.run(scope, async (change) => {
+      await assertCanChange(change, pair);
+      assertNotProvisioned(await loadTerms(change, groupID), 'manager');
+      const [added] = await change.query<Written>(sql`
+        INSERT INTO group_managers (account_id, group_id, user_id)
+        VALUES (${param.uuid(accountID)}, ${param.uuid(groupID)}, ${param.uuid(userID)})
+        ON CONFLICT DO NOTHING RETURNING ${WRITTEN}`);
+      if (!added) return;
+      if ((await change.manager.countBy(Manager, { accountID, groupID })) > MAX_MANAGERS)
+        throw Problem.of('conflict', `A group has at most ${MAX_MANAGERS} managers.`);
+      change.record('rollcall.manager.created', { ...added, after: {} });
+    });
+  }
+
+  remove(scope: Scope, pair: Member): Promise<void> {
+    return this.changes.run(scope, async (change) => {
+      await assertCanChange(change, pair);
+      await removeAll(change, pair);
+    });
+  }
+}
+
+async function assertCanChange(change: Change, pair: Member): Promise<void> {
+  await assertGroupAndUserExist(change, pair);
+  await change.rules.assertCanChangeGroup(pair.groupID);
+  await change.rules.assertCanChangeUser(pair.userID);
+}
+
+function removeAll(change: Change, pair: Partial<Member>): Promise<void> {
+  const doomed = raw('doomed');
+  const isMatch = and(sql`account_id = ${param.uuid(change.accountID)}`, matchOf(pair)(doomed));
+  return change.writeInSteps<Member & Written>(
+    (last) => sql`
+      WITH ended AS (
+        DELETE FROM group_managers WHERE ctid = ANY (ARRAY(
+          SELECT ctid FROM group_managers doomed WHERE ${and(isMatch, last && isAfter(doomed, last))}
+          ORDER BY user_id, group_id LIMIT ${raw(ROWS_AT_ONCE)}))
+        RETURNING user_id AS "userID", group_id AS "groupID", ${WRITTEN})
+      SELECT * FROM ended ORDER BY "userID", "groupID"`,
+    ({ group, user }) => {
+      change.record('rollcall.manager.deleted', { group, user, before: {} });
+    },
+  );
+}

@@ -1,0 +1,55 @@
+import { isJsonObject, type JsonObject, parseJsonObject } from '../platform/http/json';
+import { invalidField, Problem } from '../platform/http/problem';
+import { decodeText } from '../platform/http/request-body';
+import { truncate } from '../platform/http/text';
+import { OptionalField } from '../platform/http/validation/field.decorators';
+import { rule } from '../platform/http/validation/rules';
+
+const future = rule.refined(rule.timestamp(), (instant) =>
+  Date.parse(instant) > Date.now() ? undefined : 'must be in the future',
+);
+
+export class MemberDto {
+  @OptionalField(
+    { ...future, schema: { ...future.schema, nullable: true } },
+    'The membership ends then, or with `null` never. Left out, an existing one stays as it is.',
+  )
+  expiryTimestamp?: string | null;
+}
+
+const MEANS_EXPIRY = /expir|until|ttl|seconds/i;
+/** This finds such a key in a form, in YAML, and in JSON that is broken or was encoded twice. */
+const EXPIRY_KEY = /(\w{0,40}(?:expir|until|ttl|seconds)\w{0,40})[\s\\"']{0,9}(?:[:=]|%3A)/i;
+
+/**
+ * Takes `expiryTimestamp` from a body and ignores the rest, even if it is no JSON. But to ignore an
+ * expiry that is misspelt or unreadable would grant too much, so that gives 400 (problem 7).
+ */
+export function siftExpiry(bytes: Buffer): JsonObject {
+  const body = tryToParse(bytes);
+  const { expiryTimestamp, ...others } = body ?? {};
+  const stray = body
+    ? keysIn(others).find((key) => MEANS_EXPIRY.test(key))
+    : EXPIRY_KEY.exec(bytes.toString('latin1').replaceAll('\0', ''))?.[1];
+  if (stray === undefined) return { expiryTimestamp };
+  const example = '{"expiryTimestamp": "2030-01-31T17:00:00Z"}';
+  if (body) throw invalidField(truncate(stray), `is unknown; to end a membership, send ${example}`);
+  throw Problem.of(
+    'invalidBody',
+    `The body has "${stray}", but is no JSON object in UTF-8. To end a membership, send ${example}.`,
+  );
+}
+
+function tryToParse(bytes: Buffer): JsonObject | undefined {
+  try {
+    return parseJsonObject(decodeText(bytes, 'utf-8'));
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
+function keysIn(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(keysIn);
+  return isJsonObject(value) ? [...Object.keys(value), ...keysIn(Object.values(value))] : [];
+}

@@ -1,0 +1,69 @@
+/**
+ * `search` finds the rows in which one of a few columns starts with a text, ignoring case. Each of
+ * those columns has an index on its `search_key`, a function that a migration defines.
+ *
+ * A list keeps its own order, so it has two ways to go, and one prepared plan can't choose. Few
+ * matches are taken from the indexes and sorted. Where there are many, the list is walked in its
+ * order, and soon has a page.
+ */
+import { commaList, or, param, raw, type Sql, sql } from '../database/sql';
+import { type Rule, rule } from '../http/validation/rules';
+
+export interface Search {
+  table: string;
+  columns: string[];
+  /** This gives, for a row of the list, the id of its row in that table. */
+  id: string;
+  /** Names the columns for people, as in "name". */
+  looksAt: string;
+}
+
+const MANY_MATCHES = raw(1000);
+/** `search_key` reads no further than this. */
+const MAX_CHARACTERS = 256;
+
+export function searchParameter({ looksAt }: Search): {
+  search: { rule: Rule; description: string };
+} {
+  return {
+    search: {
+      rule: { ...rule.text(1, MAX_CHARACTERS), clean: (text) => (text as string).trim() },
+      description: `Only those whose ${looksAt} starts with this, ignoring case.`,
+    },
+  };
+}
+
+/** Selects the `ids` of all matches as the text of an array, or no row if there are many. */
+export function fewMatchesSql({ table, columns }: Search, accountID: string, text: string): Sql {
+  const account = param.uuid(accountID);
+  // Each index leaves out empty texts, which also keeps it from statements that don't search.
+  const scans = columns.map(
+    (column) => sql`ARRAY(SELECT id FROM ${raw(table)}
+      WHERE account_id = ${account} AND ${raw(column)} <> '' AND ${startsWith(column, text)}
+      ORDER BY ${keyOf(raw(column))} LIMIT ${MANY_MATCHES}) AS ${raw(column)}`,
+  );
+  const longest = columns.map((column) => raw(`cardinality(${column})`));
+  return sql`
+    WITH found AS MATERIALIZED (SELECT ${commaList(scans)})
+    SELECT (${raw(columns.join(' || '))})::text AS ids FROM found
+    WHERE greatest(${commaList(longest)}) < ${MANY_MATCHES}`;
+}
+
+/** Is true for the rows of a list that match. `ids` is what `fewMatchesSql` gave. */
+export function isMatch(search: Search, accountID: string, text: string, ids?: string): Sql {
+  const { table, columns, id } = search;
+  if (ids) return sql`${raw(id)} = ANY ((SELECT ${ids}::uuid[])::uuid[])`;
+  return sql`(SELECT ${or(...columns.map((column) => startsWith(`searched.${column}`, text)))}
+    FROM ${raw(table)} searched
+    WHERE searched.account_id = ${param.uuid(accountID)} AND searched.id = ${raw(id)})`;
+}
+
+/** It is a range, because a prepared LIKE can use no index. The last code point ends it. */
+function startsWith(column: string, text: string): Sql {
+  const start = keyOf(sql`${text}::text`);
+  return sql`${keyOf(raw(column))} BETWEEN (SELECT ${start}) AND (SELECT ${start} || chr(1114111))`;
+}
+
+function keyOf(text: Sql): Sql {
+  return sql`(search_key(${text}) COLLATE "C")`;
+}

@@ -1,0 +1,58 @@
+import { MEMBERSHIPS } from '../../auth/access.sql';
+import type { RowOrder, Selection } from '../../platform/collections/collection';
+import { UnionSource } from '../../platform/collections/union.source';
+import { param, raw, type Sql, sql } from '../../platform/database/sql';
+import { NIL_UUID } from '../../platform/http/ids';
+import { GRANTS, partsOfKey } from './grants.collection';
+
+const OWN = sql`
+  SELECT account_id, user_id, rank, role_constraints, NULL::uuid AS group_id, NULL::timestamptz AS ends_at
+  FROM role_bindings WHERE user_id IS NOT NULL`;
+
+/** A member whom the directory lists keeps the role, whatever expiry the API has set. */
+const THROUGH_GROUP = sql`
+  SELECT membership.account_id, membership.user_id, binding.rank, binding.role_constraints,
+    binding.group_id, CASE WHEN NOT membership.is_synced THEN membership.expires_at END AS ends_at
+  FROM ${MEMBERSHIPS} membership`;
+const IS_OF_BINDING = raw(
+  '(membership.account_id, membership.group_id) = (binding.account_id, binding.group_id)',
+);
+
+export function grantsIn(accountID: string): Selection {
+  return { ...GRANTS.within(accountID), isWhole: false, source: new GrantScans(accountID) };
+}
+
+/** Finds the users' own bindings, and those of their groups. */
+class GrantScans extends UnionSource {
+  constructor(private readonly accountID: string) {
+    super(GRANTS, [
+      { rows: OWN },
+      { rows: sql`${THROUGH_GROUP} JOIN role_bindings binding ON ${IS_OF_BINDING}` },
+    ]);
+  }
+
+  /** No index has the key whole. So this walks the bound groups, and the members of each, from the page's start. */
+  override first(scan: Sql, order: RowOrder, count: number): Sql {
+    if (!order.isByUniqueKey) return super.first(scan, order, count);
+    const [groupID, userID] = partsOfKey(order.after?.tie ?? NIL_UUID + NIL_UUID);
+    const [group, user, nil] = [
+      param.uuid(groupID),
+      param.uuid(userID),
+      raw(`'${NIL_UUID}'::uuid`),
+    ];
+    const byUser = sql`${scan} ORDER BY grants.user_id LIMIT ${raw(count)}`;
+    const own = sql`${OWN} AND ${group} = ${nil} AND user_id > ${user}`;
+    const members = sql`${THROUGH_GROUP} WHERE ${IS_OF_BINDING}
+      AND membership.user_id > CASE binding.group_id WHEN ${group} THEN ${user} ELSE ${nil} END`;
+    return sql`
+      SELECT * FROM (
+        (${this.scanIn(own, byUser)})
+        UNION ALL
+        (SELECT member.* FROM (
+            SELECT * FROM role_bindings
+            WHERE account_id = ${param.uuid(this.accountID)} AND group_id >= ${group} ORDER BY group_id
+          ) binding, LATERAL (${this.scanIn(members, byUser)}) member
+          ORDER BY binding.group_id, member.user_id LIMIT ${raw(count)})
+      ) found ${order.clause}`;
+  }
+}
