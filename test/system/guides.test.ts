@@ -81,7 +81,7 @@ const PRINTS = {
     /\[ \[ 'lead@example.com', 'true' \] \]/,
     /^403\n$/,
     /'Production', 28800, .*\npending\n$/s,
-    /^engineer@example.com .*"Production" for 2 hours.*The nightly import is stuck/,
+    /^developer@example.com .*"Production" for 2 hours.*The nightly import is stuck/,
     /'approved', 3600, 'An hour should do.' \] \]\n200\n$/,
     /^\n403\n$/,
   ],
@@ -96,6 +96,7 @@ const PRINTS = {
     /hasSay\r\nowner@example.com,true\r\n$/,
     /state\r\noncall@example.com,unread\r\n$/,
     /^ *[1-9]\d* \S+access.csv\n *[1-9]\d+ \S+events.csv\n *[2-9] \S+requests.csv\n/,
+    NOTHING,
   ],
   'create-accounts.md': [
     /"token": ?"/,
