@@ -24,7 +24,8 @@ export function onlyAbout(selection: Selection, id: string, rank: Rank): Selecti
 /**
  * Selects the events of one `min_rank` that are about an id, by merging two indexes. That of
  * `events` is on `sequence + 0`, an order that the primary key can't give. Where most events are
- * about one id, the planner would otherwise walk the whole log to find a rare one.
+ * about one id, the planner would otherwise walk the whole log to find a rare one. Every entry has
+ * its event, but with an inner join the planner expects few, and then plans each request anew.
  */
 function eventsAbout(id: Sql, minRank: Sql): Sql {
   const event = sql`SELECT * FROM events
@@ -34,6 +35,6 @@ function eventsAbout(id: Sql, minRank: Sql): Sql {
       SELECT account_id, resource_id AS about_id, min_rank, sequence + 0 AS sequence FROM events
       UNION ALL
       SELECT account_id, resource_id, min_rank, sequence FROM additional_resources
-    ) about JOIN ${lookedUp(event)} event USING (account_id, min_rank, sequence)
+    ) about LEFT JOIN ${lookedUp(event)} event USING (account_id, min_rank, sequence)
     WHERE about_id = ${id} AND min_rank = ${minRank}`;
 }

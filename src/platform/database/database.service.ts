@@ -124,7 +124,7 @@ export class DatabaseService {
    */
   private shareOfPool(isSlow: boolean): number {
     if (this.neighbours.areActive) return isSlow ? 0.1 : 0.4;
-    return isSlow ? 0.3 : 1;
+    return isSlow ? 0.2 : 1;
   }
 
   private async inTurn<T>(key: string, options: TurnOptions, work: () => Promise<T>): Promise<T> {
