@@ -21,7 +21,7 @@ export class CreateAccessRequestDto extends ResourceDtoOf(ACCESS_REQUESTS.kind, 
 
   @OptionalField(
     SECONDS_RULE,
-    "For how long. The group's `maxSeconds` is both the default and the limit. Without either, for good.",
+    "For how long. The group's `maxSeconds` is both the default and the limit. Without either, it has no end.",
   )
   seconds?: number | null;
 }

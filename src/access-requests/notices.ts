@@ -53,12 +53,12 @@ export function approvedNotice(
   decision: Decision,
   expiry: string | null,
 ): OwnNotice {
-  const term = expiry ? `You are a member until ${inWords(expiry)}.` : 'You are a member.';
+  const term = expiry ? `until ${inWords(expiry)}` : 'with no end date';
   return {
     ...about(request),
     name: 'rollcall.accessrequest.approved',
     summary: `Your request to join ${nameOf(request)} was approved`,
-    description: `${decision.decider} approved it. ${term}${commentOf(decision)}`,
+    description: `${decision.decider} approved it, ${term}.${commentOf(decision)}`,
   };
 }
 
@@ -123,7 +123,7 @@ function commentOf({ comment }: Decision): string {
 }
 
 function forHowLong(seconds: number | null): string {
-  if (seconds === null) return 'for good';
+  if (seconds === null) return 'with no end date';
   const [unit, length] = UNITS.find(([, length]) => seconds % length === 0) ?? ['second', 1];
   return `for ${seconds / length} ${unit}${seconds === length ? '' : 's'}`;
 }

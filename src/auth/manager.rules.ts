@@ -55,11 +55,13 @@ interface Grant {
 /** A manager gives at most what the policy allows, and never more to themselves. */
 export function assertMayGive(caller: Caller, { userID, held, wanted, latest }: Grant): void {
   if (userID === caller.userID && (held === undefined || isLater(wanted, held)))
-    throw notPermitted("A manager can't add or extend themselves. Ask another, or an admin.");
+    throw notPermitted(
+      "A manager can't add or extend themselves. Ask another manager, or an admin.",
+    );
   if (isLater(wanted, latest))
     throw invalidField(
       'expiryTimestamp',
-      `must be no later than ${latest}, by the maxSeconds of the group's policy`,
+      `must be no later than ${latest}, by the group's maxSeconds; leave it out to give that much`,
     );
 }
 

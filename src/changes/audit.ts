@@ -92,7 +92,15 @@ function changedFields(before: FieldValues, after: FieldValues): string[] {
 }
 
 /** A description gives the new values of these fields, since access depends on them. */
-const ACCESS_FIELDS = ['role', 'state', 'isEnabled', 'email', 'authID'];
+const ACCESS_FIELDS = [
+  'role',
+  'state',
+  'isEnabled',
+  'email',
+  'authID',
+  'isRequestable',
+  'maxSeconds',
+];
 
 /** Returns a note that names the fields which an update changed, or undefined if none did. */
 export function describeChanges(

@@ -32,7 +32,7 @@ export const AUDIT_EVENTS = {
   ...events('manager', ['created', 'deleted'], {
     concerns: ['group', 'user'],
     subject: ({ group, user }) =>
-      `The post of ${quoted(user.email)} as a manager of the group ${quoted(group.name)}`,
+      `The manager right of ${quoted(user.email)} in the group ${quoted(group.name)}`,
   }),
   ...resourceEvents('membership', {
     concerns: ['group', 'user'],
@@ -44,7 +44,7 @@ export const AUDIT_EVENTS = {
       `The notification with the sequenceCount ${notification.sequenceCount}`,
   }),
   ...events('policy', ['updated'], {
-    concerns: ['group'],
+    concerns: ['policy', 'group'],
     subject: ({ group }) => `The policy of the group ${quoted(group.name)}`,
   }),
   ...resourceEvents('roleBinding', {

@@ -7,6 +7,7 @@ export type FieldValues = Record<string, unknown>;
 
 interface UnnamedThings {
   user: { id: string; email: string };
+  policy: { id: string };
   /** Its text stays out of the audit trail, whose readers may never have been meant to see it. */
   notification: { id: string; sequenceCount: number };
 }

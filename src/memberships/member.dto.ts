@@ -12,7 +12,7 @@ const future = rule.refined(rule.timestamp(), (instant) =>
 export class MemberDto {
   @OptionalField(
     { ...future, schema: { ...future.schema, nullable: true } },
-    'The membership ends then, or with `null` never. Left out, an existing one stays as it is.',
+    'The membership ends then, or with `null` never. A date alone means its start, in UTC. Left out, an existing one stays as it is.',
   )
   expiryTimestamp?: string | null;
 }

@@ -5,7 +5,10 @@ import { Stream } from '../support/stream';
 import { newOwner } from '../support/tenant';
 
 const ROLES = ['viewer', 'member', 'admin', 'owner'];
+/** These viewers manage the operation's group, manage another, and once managed the operation's. */
+const MANAGERS = ['manager', 'otherManager', 'formerManager'];
 const [USER, GROUP] = ['/users/{user_id}', '/groups/{group_id}'];
+const REQUEST = '/accessRequests/{accessRequest_id}';
 
 function collection(parents, name, { read, create, change = create }) {
   return parents.flatMap((parent) => {
@@ -54,8 +57,24 @@ const TABLE = new Map([
   ),
   [`PUT ${GROUP}/members/{user_id}`, 'admin'],
   [`DELETE ${GROUP}/members/{user_id}`, 'admin'],
+  [`GET ${GROUP}/members`, 'viewer'],
+  [`GET ${GROUP}/managers`, 'viewer'],
+  [`PUT ${GROUP}/managers/{user_id}`, 'admin'],
+  [`DELETE ${GROUP}/managers/{user_id}`, 'admin'],
+  [`GET ${GROUP}/policy`, 'viewer'],
+  [`PUT ${GROUP}/policy`, 'admin'],
+  ['GET /access', 'viewer'],
+  [`GET ${USER}/requestableGroups`, 'enabled'],
+  ['GET /accessRequests', 'enabled'],
+  ['POST /accessRequests', 'enabled'],
+  // Somebody else has made it. Below admin it is not found, and only they can cancel it.
+  [`GET ${REQUEST}`, 'admin'],
+  [`POST ${REQUEST}/approve`, 'admin'],
+  [`POST ${REQUEST}/deny`, 'admin'],
+  [`POST ${REQUEST}/cancel`, 'requester'],
   ['POST /notifications', 'member'],
   // An owner has published it.
+  ['GET /notifications/{notification_id}/receipts', 'admin'],
   ['DELETE /notifications/{notification_id}', 'owner'],
   ['PUT /settings/{setting_id}', 'owner'],
   ['POST /settings/{setting_id}/sync', 'admin'],
@@ -96,6 +115,15 @@ const TABLE = new Map([
   ['GET /health/live', 'anyone'],
   ['GET /health/ready', 'anyone'],
 ]);
+
+/** This is all that a manager may do in their group, beyond their role. */
+const FOR_MANAGERS = [
+  `PUT ${GROUP}/members/{user_id}`,
+  `DELETE ${GROUP}/members/{user_id}`,
+  `GET ${REQUEST}`,
+  `POST ${REQUEST}/approve`,
+  `POST ${REQUEST}/deny`,
+];
 
 /** What any role may do for itself. */
 const FOR_ONESELF = /tokens|inbox|unreadNotifications|^PUT .*users\/\{user_id\}$/;
@@ -138,6 +166,8 @@ beforeAll(async () => {
     disabled: await owner.addPerson('owner'),
   };
   for (const role of ROLES) callers[role] = await owner.addPerson(role);
+  for (const who of MANAGERS) callers[who] = await owner.addPerson('viewer');
+  await owner.appoint(await owner.addGroup(), callers.otherManager);
   narrow = { browser: await owner.browserOf(callers.owner) };
   for (const scope of ['read', 'publish', 'inbox', 'scim'])
     narrow[scope] = await callers.owner.narrowed(scope);
@@ -166,8 +196,13 @@ async function outcome(caller, { method, name }, { path, body }) {
 async function stageForAll(operation, subject = undefined) {
   const request = await stageAgain(owner, operation, subject);
   if (operation.name.includes('/authorize/group'))
-    for (const who of ['roleless', 'disabled', ...ROLES])
+    for (const who of ['roleless', 'disabled', ...ROLES, ...MANAGERS])
       await owner.join({ id: request.ids.group_id }, callers[who]);
+  const { group_id: id } = request.ids;
+  if (id) {
+    for (const who of ['manager', 'formerManager']) await owner.appoint({ id }, callers[who]);
+    await owner.must('DELETE', `/groups/${id}/managers/${callers.formerManager.userID}`);
+  }
   return request;
 }
 
@@ -185,10 +220,15 @@ it.each(operations)('$name admits whom the table says', async (operation) => {
     ...Object.fromEntries(
       ROLES.map((role, rank) => [
         role,
-        least !== 'operator' && rank >= ROLES.indexOf(least) ? 'allowed' : 11,
+        !['operator', 'requester'].includes(least) && rank >= ROLES.indexOf(least) ? 'allowed' : 11,
       ]),
     ),
   };
+  if (least !== 'anyone') for (const who of MANAGERS) expected[who] = expected.viewer;
+  if (FOR_MANAGERS.includes(operation.name)) expected.manager = 'allowed';
+  if (operation.name === `GET ${REQUEST}`)
+    for (const who of Object.keys(expected))
+      if (expected[who] === 11 && who !== 'stranger') expected[who] = 1;
   if (least === 'anyone') for (const who of Object.keys(expected)) expected[who] = 'allowed';
 
   const seen = {};

@@ -71,6 +71,25 @@ export function ageToken({ accountID }, id, interval) {
   );
 }
 
+/** Brings the expiries and reminders of a group's members nearer, as if `interval` had passed. */
+export function ageMembers({ accountID }, { id }, interval, url = undefined) {
+  return query(
+    `UPDATE memberships SET expires_at = expires_at - $3::interval, reminds_at = reminds_at - $3::interval
+     WHERE account_id = $1 AND group_id = $2`,
+    [accountID, id, interval],
+    url,
+  );
+}
+
+/** Makes the account's access requests older, as if `interval` had passed. */
+export function ageRequests({ accountID }, interval, url = undefined) {
+  return query(
+    'UPDATE access_requests SET created_at = created_at - $2::interval WHERE account_id = $1',
+    [accountID, interval],
+    url,
+  );
+}
+
 /** Brings the expiry of a notification nearer, as if `interval` had passed. */
 export function ageNotification({ accountID }, id, interval, url = undefined) {
   return query(

@@ -34,7 +34,7 @@ export const operations = Object.entries(document.paths).flatMap(([path, item]) 
 
 export const coreOperations = operations.filter(({ isScim }) => !isScim);
 
-/** A body has one media type. */
+/** A body has one media type, or else JSON comes first. */
 export const contentOf = (described) => Object.values(described?.content ?? {})[0];
 
 const ajv = addFormats(
@@ -92,6 +92,8 @@ export function assertDocumented(method, url, { status, headers, body, text }) {
   const response = operation.responses[status] ?? fail('The status is not documented.');
   const number = Number(body?.type?.split('/problems/')[1]);
   if (number && !response['x-problems'].includes(number)) fail('The problem is not documented.');
+  if (headers['content-type']?.startsWith('text/csv'))
+    return void (response.content['text/csv'] ?? fail('CSV is not documented.'));
   const content = contentOf(response);
   const errors = content
     ? schemaErrors(schemaFor(url, content.schema), body)

@@ -1,4 +1,5 @@
 import * as bodies from './bodies';
+import { ageRequests } from './database';
 import { contentOf, operations } from './openapi';
 import { newOwner } from './tenant';
 
@@ -42,7 +43,8 @@ export async function stage(owner, operation, subject = undefined) {
     exampleOf(operationNamed(name), owner.accountID, { name: STAGED_EXAMPLES[name] });
 
   const needsPrincipal = path.includes('roleBindings') && !has('user_id') && !has('group_id');
-  if (has('user_id') || needsPrincipal)
+  if (path.endsWith('/requestableGroups')) ids.user_id = 'me';
+  else if (has('user_id') || needsPrincipal)
     ids.user_id = subject?.userID ?? (await owner.addUser({ authProvider: 'ldap' })).id;
   if (has('group_id')) ids.group_id = (await owner.addGroup()).id;
   if (ids.user_id && ids.group_id) await owner.join({ id: ids.group_id }, { userID: ids.user_id });
@@ -63,6 +65,13 @@ export async function stage(owner, operation, subject = undefined) {
       await owner.column(`/users/${ids.user_id}/unreadNotifications`, 'id')
     ).at(-1);
   }
+  if (path.includes('/accessRequests')) ids.group_id = (await owner.addOpenGroup()).id;
+  if (has('accessRequest_id')) {
+    const requester = path.endsWith('/cancel') ? owner : await owner.addPerson();
+    ids.accessRequest_id = (await requester.askFor({ id: ids.group_id })).id;
+    // An owner may ask only so often in an hour.
+    await ageRequests(owner, '1 hour');
+  }
   // Only a directory can make these.
   ids.ldapUser_id = ids.ldapGroup_id = crypto.randomUUID();
   // Any other resource is made by posting its collection's example.
@@ -70,6 +79,7 @@ export async function stage(owner, operation, subject = undefined) {
     ids[name] ??= await make(collection, example(`POST ${collection}`));
 
   const body = exampleOf(operation, owner.accountID, { name: STAGED_EXAMPLES[operation.name] });
+  if (operation.name === 'POST /accessRequests') body.groupID = ids.group_id;
   if (method === 'POST' && needsPrincipal) {
     delete body.groupID;
     body.userID = ids.user_id;

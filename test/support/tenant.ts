@@ -7,6 +7,10 @@ import { sharedSettings, sharedUrls } from './replica';
 export const INBOX = '/users/me/unreadNotifications';
 export const FEED = '/users/me/inbox';
 
+/** The instant so many hours from now, as the service spells it. */
+export const inHours = (hours) =>
+  new Date(Date.now() + hours * 3_600_000).toISOString().replace('Z', '000Z');
+
 export const newAddress = () => `10.${randomBytes(3).join('.')}`;
 
 /** A client with short cuts for setting a scene. */
@@ -48,8 +52,24 @@ export class Person extends Client {
     );
   }
 
-  join(group, { userID }) {
-    return this.must('PUT', `/groups/${group.id}/members/${userID}`);
+  join(group, { userID }, expiryTimestamp = undefined) {
+    const body = expiryTimestamp === undefined ? undefined : { expiryTimestamp };
+    return this.must('PUT', `/groups/${group.id}/members/${userID}`, body);
+  }
+
+  appoint(group, { userID }) {
+    return this.must('PUT', `/groups/${group.id}/managers/${userID}`);
+  }
+
+  /** A new group that can be asked for. */
+  async addOpenGroup(policy = {}, fields = undefined) {
+    const group = await this.addGroup(fields);
+    await this.must('PUT', `/groups/${group.id}/policy`, { isRequestable: 'true', ...policy });
+    return group;
+  }
+
+  askFor(group, fields = {}) {
+    return this.must('POST', '/accessRequests', { groupID: group.id, reason: 'Work', ...fields });
   }
 
   leave(group, { userID }) {

@@ -361,7 +361,7 @@ export interface paths {
         };
         /**
          * List the groups that can be asked for
-         * @description Any enabled user may ask, for themselves. A token with scopes needs **read**.
+         * @description Needs no role, and is only for yourself. A token with scopes needs **read**.
          */
         get: operations["listRequestableGroupsUnderUser"];
         put?: never;
@@ -383,7 +383,7 @@ export interface paths {
          * List access requests
          * @description Your own, and those that you may decide.
          *
-         *     Any enabled user may ask. A token with scopes needs **read**.
+         *     Needs no role. A token with scopes needs **read**.
          */
         get: operations["listAccessRequests"];
         put?: never;
@@ -391,7 +391,7 @@ export interface paths {
          * Ask to join a group
          * @description **Paste the id of a group that can be asked for over the `groupID` in the example.**
          *
-         *     Any enabled user may ask. A token with scopes is refused.
+         *     Needs no role. A token with scopes is refused.
          */
         post: operations["createAccessRequest"];
         delete?: never;
@@ -409,7 +409,7 @@ export interface paths {
         };
         /**
          * Get an access request
-         * @description Any enabled user may ask. A token with scopes needs **read**.
+         * @description Needs no role. A token with scopes needs **read**.
          */
         get: operations["getAccessRequest"];
         put?: never;
@@ -433,7 +433,7 @@ export interface paths {
          * Approve a request
          * @description An admin or a manager of the group decides, and never the user who asked. The time starts now, and never shortens what the user has.
          *
-         *     Any enabled user may ask. A token with scopes is refused.
+         *     Needs no role. A token with scopes is refused.
          */
         post: operations["approveAccessRequest"];
         delete?: never;
@@ -455,7 +455,7 @@ export interface paths {
          * Deny a request
          * @description An admin or a manager of the group decides, and never the user who asked.
          *
-         *     Any enabled user may ask. A token with scopes is refused.
+         *     Needs no role. A token with scopes is refused.
          */
         post: operations["denyAccessRequest"];
         delete?: never;
@@ -475,7 +475,7 @@ export interface paths {
         put?: never;
         /**
          * Cancel your own request
-         * @description Any enabled user may ask. A token with scopes is refused.
+         * @description Needs no role. A token with scopes is refused.
          */
         post: operations["cancelAccessRequest"];
         delete?: never;
@@ -1673,7 +1673,7 @@ export interface paths {
          * Say who the caller is, with their role bindings and groups
          * @description `role` is the one that Rollcall's own routes use. `grants` has each binding that reaches the user.
          *
-         *     Any enabled user may ask. A token with any scope will do.
+         *     Needs no role. A token with any scope will do.
          */
         get: operations["whoami"];
         put?: never;
@@ -1695,7 +1695,7 @@ export interface paths {
          * Pass a user who has this role or a higher one, for every scope
          * @description This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.
          *
-         *     Any enabled user may ask. A token with scopes is refused.
+         *     Needs no role. A token with scopes is refused.
          */
         get: operations["authorizeRole"];
         put?: never;
@@ -1717,7 +1717,7 @@ export interface paths {
          * Pass a user who has this role or a higher one, for this scope
          * @description This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.
          *
-         *     Any enabled user may ask. A token with scopes is refused.
+         *     Needs no role. A token with scopes is refused.
          */
         get: operations["authorizeScope"];
         put?: never;
@@ -1739,7 +1739,7 @@ export interface paths {
          * Pass a member of this group
          * @description This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.
          *
-         *     Any enabled user may ask. A token with scopes is refused.
+         *     Needs no role. A token with scopes is refused.
          */
         get: operations["authorizeGroup"];
         put?: never;
@@ -2223,7 +2223,7 @@ export interface components {
         MemberDto: {
             /**
              * Format: date-time
-             * @description The membership ends then, or with `null` never. Left out, an existing one stays as it is.
+             * @description The membership ends then, or with `null` never. A date alone means its start, in UTC. Left out, an existing one stays as it is.
              */
             expiryTimestamp?: string | null;
         };
@@ -2360,7 +2360,7 @@ export interface components {
             groupID: string;
             /** @description Those who decide read this. */
             reason: string;
-            /** @description For how long. The group's `maxSeconds` is both the default and the limit. Without either, for good. */
+            /** @description For how long. The group's `maxSeconds` is both the default and the limit. Without either, it has no end. */
             seconds?: number;
         };
         ApprovalDto: {

@@ -29,7 +29,7 @@ function sentencesOf(access: Access): string[] {
   ];
   return [
     role === 'none'
-      ? `Any enabled user may ask${onlySelf ? ', for themselves' : ''}.`
+      ? `Needs no role${onlySelf ? ', and is only for yourself' : ''}.`
       : `Needs the role **${role}**${others.filter(Boolean).join('')}.`,
     sentenceOn(scopes),
     orInboxToken ? "The user's inbox token works too." : '',

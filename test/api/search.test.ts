@@ -1,0 +1,84 @@
+import { copyRow, query } from '../support/database';
+import { newOwner } from '../support/tenant';
+
+let owner;
+beforeEach(async () => (owner = await newOwner()));
+
+it("finds users by the start of their address, first name or last name, in the list's order", async () => {
+  const group = await owner.addGroup();
+  for (const [email, firstName, lastName] of [
+    ['c@example.com', 'Ada', 'Adams'],
+    ['ADAM@example.com'],
+    ['a@example.com', 'Nadia', 'adagio'],
+    ['b@example.com', 'Canada', 'De Ada'],
+  ])
+    await owner.join(group, { userID: (await owner.addUser({ email, firstName, lastName })).id });
+  await owner.addUser({ email: 'ada.outside@example.com' });
+  await (await newOwner()).addUser({ email: 'ada.elsewhere@example.com' });
+
+  const members = ['c@example.com', 'ADAM@example.com', 'a@example.com'];
+  const found = (path, more) => owner.column(path, 'email', { search: ' aDa', ...more });
+  expect(await found('/users')).toEqual([...members, 'ada.outside@example.com']);
+  expect(await found(`/groups/${group.id}/users`)).toEqual(members);
+  expect(await found(`/groups/${group.id}/members`, { orderBy: 'email' })).toEqual(
+    members.toSorted(),
+  );
+  expect(await found('/users', { filter: 'firstName eq Nadia' })).toEqual(['a@example.com']);
+});
+
+it('ignores the case of any script, and takes every character as it is', async () => {
+  const names = [
+    'Éclair',
+    'Straße',
+    'ΟΔΟΣΤΡΩΤΗΡΑΣ',
+    'Жук',
+    'İzmir',
+    '100%',
+    '100 g',
+    'a_b',
+    'axb',
+    "o'\\",
+    '😀x',
+  ];
+  for (const name of [...names, 'ß'.repeat(2048)]) await owner.addGroup({ name });
+  const searches = [
+    'e\u0301c',
+    'STRASS',
+    'οδος',
+    'жУ',
+    'iz',
+    '100%',
+    '100 G',
+    'A_',
+    'AX',
+    "O'\\",
+    '😀',
+  ];
+  for (const [index, search] of searches.entries())
+    expect(await owner.column('/groups', 'name', { search })).toEqual([names[index]]);
+  expect(await owner.items('/groups', { search: 'ß'.repeat(256) })).toHaveLength(1);
+  expect(await owner.items('/groups', { search: 'e' })).toEqual([]);
+  expect(await owner.get(`/groups?search=${'x'.repeat(257)}`)).toBeProblem(5, 'search');
+  expect(await owner.get('/roleBindings?search=x')).toBeProblem(5, 'search');
+});
+
+it('pages and counts alike whether the matches are few or many', async () => {
+  const [group, { id }] = [await owner.addGroup(), await owner.addUser()];
+  await copyRow(owner, 'users', id, 1200, `'email', 'user' || n, 'email_key', n`);
+  await query(
+    'INSERT INTO memberships SELECT account_id, id, $2, TRUE, FALSE, 0 FROM users WHERE account_id = $1',
+    [owner.accountID, group.id],
+  );
+  for (const path of ['/users', `/groups/${group.id}/members`]) {
+    const all = await owner.column(path, 'email');
+    for (const search of ['USER', 'USER1']) {
+      const expected = all.filter((email) => email.startsWith(search.toLowerCase()));
+      const paged = await owner.walk(path, { search, include: 'email', limit: 300 });
+      expect(paged.flat()).toEqual(expected);
+      const { metadata } = await owner.read(path, { search, count: true, limit: 1 });
+      expect(metadata.count).toBe(expected.length);
+      const token = encodeURIComponent(metadata.continue);
+      expect(await owner.get(`${path}?search=u&continue=${token}`)).toBeProblem(5, 'continue');
+    }
+  }
+});
