@@ -12,14 +12,14 @@ const STREAMS = 1000;
 
 const megabytes = ({ pid }) => Math.round(execFileSync('ps', ['-o', 'rss=', '-p', pid]) / 1024);
 
-function open({ port }, user, path) {
+function open({ port }, user, path, accept = '*/*') {
   return new Promise((resolve, reject) => {
     const options = {
       host: '127.0.0.1',
       port,
       path: baseOf(user) + path,
       agent: false,
-      headers: { authorization: `Bearer ${user.token}` },
+      headers: { authorization: `Bearer ${user.token}`, accept },
     };
     get(options, (response) =>
       response.statusCode === 200
@@ -48,12 +48,13 @@ async function meanwhile(server, next, work) {
   ];
 }
 
-async function longList(server, { main }) {
+/** Each item has the `mark` once. */
+async function longList(server, { main }, accept, mark) {
   const start = performance.now();
   const [items, others] = await meanwhile(server, requests.groupByID(main, main), async () => {
     let [count, rest] = [0, ''];
-    for await (const chunk of (await open(server, main, '/events')).setEncoding('latin1')) {
-      const parts = (rest + chunk).split('"sequenceCount"');
+    for await (const chunk of (await open(server, main, '/events', accept)).setEncoding('latin1')) {
+      const parts = (rest + chunk).split(mark);
       count += parts.length - 1;
       rest = parts.at(-1);
     }
@@ -62,7 +63,7 @@ async function longList(server, { main }) {
   if (items < main.size.notifications) throw new Error(`The list ended after ${items} items`);
   const seconds = ((performance.now() - start) / 1000).toFixed(0);
   return [
-    `listing ${items} events, heap capped at 256 MB`,
+    `listing ${items} events as ${accept}, heap capped at 256 MB`,
     `${seconds} s; ${megabytes(server)} MB resident; other requests: ${others}`,
   ];
 }
@@ -135,7 +136,8 @@ async function measureLimits(stage, usual, large) {
   const rows = [
     ['start-up, on a migrated database', `${(capped.startMs / 1000).toFixed(1)} s`],
     ['idle memory, 10 s after start-up', `${megabytes(capped)} MB resident`],
-    await longList(capped, large),
+    await longList(capped, large, 'application/json', '"sequenceCount"'),
+    await longList(capped, large, 'text/csv', '\r\napplication/astra-event'),
     await costlyFilter(usual),
   ];
   await capped.stop();

@@ -1,5 +1,6 @@
-// Usage: node bench/run.js [peers] [neighbours] [costly] [growth] [limits] [inbox] [sync] [scim] [writes] [failover]. Without names, it runs them all.
+// Usage: node bench/run.js [peers] [neighbours] [costly] [growth] [limits] [inbox] [access] [sync] [scim] [writes] [failover]. Without names, it runs them all.
 const os = require('node:os');
+const measureAccess = require('./access');
 const measureCostlyState = require('./costly');
 const measureFailover = require('./failover');
 const measureGrowth = require('./growth');
@@ -20,6 +21,7 @@ const PARTS = [
   'growth',
   'limits',
   'inbox',
+  'access',
   'sync',
   'scim',
   'writes',
@@ -44,7 +46,7 @@ async function run(parts) {
       await measureNeighbours(stage, await seedWorld(stage, 'neighbours', USUAL));
     if (parts.includes('costly'))
       await measureCostlyState(stage, await seedWorld(stage, 'costly', USUAL));
-    if (['growth', 'limits', 'inbox'].some((part) => parts.includes(part))) {
+    if (['growth', 'limits', 'inbox', 'access'].some((part) => parts.includes(part))) {
       const worlds = [
         await seedWorld(stage, 'usual', USUAL),
         await seedWorld(stage, 'large', tenTimes(USUAL)),
@@ -52,6 +54,7 @@ async function run(parts) {
       if (parts.includes('growth')) await measureGrowth(worlds);
       if (parts.includes('limits')) await measureLimits(stage, ...worlds);
       if (parts.includes('inbox')) await measureInbox(worlds);
+      if (parts.includes('access')) await measureAccess(worlds);
       await Promise.all(worlds.map(({ server }) => server.stop()));
     }
     if (parts.includes('sync')) await measureSync(stage);

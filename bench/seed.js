@@ -33,8 +33,9 @@ async function seedAccount({ sql, createAccount }, { users, groups, notification
   await run('SET session_replication_role = replica');
   await seedGroups(sql, owner, groups);
   await run(`
-    INSERT INTO users (account_id, id, created_by, email, email_key, auth_provider, since)
-    SELECT :account, ${idOf('user', 'n')}, :account, n || '@example.com', n || '@example.com', 'local', 0
+    INSERT INTO users (account_id, id, created_by, email, email_key, first_name, last_name, auth_provider, since)
+    SELECT :account, ${idOf('user', 'n')}, :account, n || '@example.com', n || '@example.com',
+      'First ' || left(md5(n::text), 8), 'Last ' || n, 'local', 0
     FROM generate_series(0, ${users} - 1) n;
 
     INSERT INTO role_bindings (account_id, id, created_by, user_id, rank, role_constraints)
