@@ -138,12 +138,12 @@ FROM
                                 SELECT TRUE
                                 FROM
                                   (
-                                    SELECT
-                                      account_id,
-                                      user_id,
-                                      group_id,
-                                      since
+                                    SELECT *
                                     FROM memberships
+                                    WHERE
+                                      expires_at IS NULL
+                                      OR is_synced
+                                      OR expires_at > statement_timestamp()
                                   ) membership
                                 WHERE
                                   membership.account_id = users.account_id
@@ -157,12 +157,12 @@ FROM
                           SELECT membership.group_id
                           FROM
                             (
-                              SELECT
-                                account_id,
-                                user_id,
-                                group_id,
-                                since
+                              SELECT *
                               FROM memberships
+                              WHERE
+                                expires_at IS NULL
+                                OR is_synced
+                                OR expires_at > statement_timestamp()
                             ) membership
                           WHERE
                             membership.account_id = users.account_id
@@ -176,12 +176,12 @@ FROM
                             SELECT membership.group_id
                             FROM
                               (
-                                SELECT
-                                  account_id,
-                                  user_id,
-                                  group_id,
-                                  since
+                                SELECT *
                                 FROM memberships
+                                WHERE
+                                  expires_at IS NULL
+                                  OR is_synced
+                                  OR expires_at > statement_timestamp()
                               ) membership
                             WHERE
                               membership.account_id = users.account_id
@@ -227,12 +227,12 @@ FROM
                 membership.since
               FROM
                 (
-                  SELECT
-                    account_id,
-                    user_id,
-                    group_id,
-                    since
+                  SELECT *
                   FROM memberships
+                  WHERE
+                    expires_at IS NULL
+                    OR is_synced
+                    OR expires_at > statement_timestamp()
                 ) membership
               WHERE
                 membership.account_id = users.account_id

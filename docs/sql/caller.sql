@@ -124,12 +124,12 @@ FROM
                                 SELECT TRUE
                                 FROM
                                   (
-                                    SELECT
-                                      account_id,
-                                      user_id,
-                                      group_id,
-                                      since
+                                    SELECT *
                                     FROM memberships
+                                    WHERE
+                                      expires_at IS NULL
+                                      OR is_synced
+                                      OR expires_at > statement_timestamp()
                                   ) membership
                                 WHERE
                                   membership.account_id = users.account_id
@@ -143,12 +143,12 @@ FROM
                           SELECT membership.group_id
                           FROM
                             (
-                              SELECT
-                                account_id,
-                                user_id,
-                                group_id,
-                                since
+                              SELECT *
                               FROM memberships
+                              WHERE
+                                expires_at IS NULL
+                                OR is_synced
+                                OR expires_at > statement_timestamp()
                             ) membership
                           WHERE
                             membership.account_id = users.account_id
@@ -162,12 +162,12 @@ FROM
                             SELECT membership.group_id
                             FROM
                               (
-                                SELECT
-                                  account_id,
-                                  user_id,
-                                  group_id,
-                                  since
+                                SELECT *
                                 FROM memberships
+                                WHERE
+                                  expires_at IS NULL
+                                  OR is_synced
+                                  OR expires_at > statement_timestamp()
                               ) membership
                             WHERE
                               membership.account_id = users.account_id

@@ -88,12 +88,12 @@ SELECT
                   membership.since
                 FROM
                   (
-                    SELECT
-                      account_id,
-                      user_id,
-                      group_id,
-                      since
+                    SELECT *
                     FROM memberships
+                    WHERE
+                      expires_at IS NULL
+                      OR is_synced
+                      OR expires_at > statement_timestamp()
                   ) membership
                 WHERE
                   membership.account_id = $1::uuid

@@ -79,12 +79,12 @@ WITH
                                           SELECT TRUE
                                           FROM
                                             (
-                                              SELECT
-                                                account_id,
-                                                user_id,
-                                                group_id,
-                                                since
+                                              SELECT *
                                               FROM memberships
+                                              WHERE
+                                                expires_at IS NULL
+                                                OR is_synced
+                                                OR expires_at > statement_timestamp()
                                             ) membership
                                           WHERE
                                             membership.account_id = users.account_id
@@ -98,12 +98,12 @@ WITH
                                     SELECT membership.group_id
                                     FROM
                                       (
-                                        SELECT
-                                          account_id,
-                                          user_id,
-                                          group_id,
-                                          since
+                                        SELECT *
                                         FROM memberships
+                                        WHERE
+                                          expires_at IS NULL
+                                          OR is_synced
+                                          OR expires_at > statement_timestamp()
                                       ) membership
                                     WHERE
                                       membership.account_id = users.account_id
@@ -117,12 +117,12 @@ WITH
                                       SELECT membership.group_id
                                       FROM
                                         (
-                                          SELECT
-                                            account_id,
-                                            user_id,
-                                            group_id,
-                                            since
+                                          SELECT *
                                           FROM memberships
+                                          WHERE
+                                            expires_at IS NULL
+                                            OR is_synced
+                                            OR expires_at > statement_timestamp()
                                         ) membership
                                       WHERE
                                         membership.account_id = users.account_id
@@ -231,12 +231,12 @@ WITH
                               membership.since
                             FROM
                               (
-                                SELECT
-                                  account_id,
-                                  user_id,
-                                  group_id,
-                                  since
+                                SELECT *
                                 FROM memberships
+                                WHERE
+                                  expires_at IS NULL
+                                  OR is_synced
+                                  OR expires_at > statement_timestamp()
                               ) membership
                             WHERE
                               membership.account_id = $6::uuid
@@ -289,12 +289,12 @@ WITH
                           membership.since
                         FROM
                           (
-                            SELECT
-                              account_id,
-                              user_id,
-                              group_id,
-                              since
+                            SELECT *
                             FROM memberships
+                            WHERE
+                              expires_at IS NULL
+                              OR is_synced
+                              OR expires_at > statement_timestamp()
                           ) membership
                         WHERE
                           membership.account_id = $6::uuid

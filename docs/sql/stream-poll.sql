@@ -23,6 +23,14 @@ SELECT
       SELECT min(sequence)
       FROM events
       WHERE account_id = followed.account_id
+    ),
+    ':',
+    (
+      SELECT min(expires_at)
+      FROM memberships
+      WHERE
+        account_id = followed.account_id
+        AND expires_at > statement_timestamp()
     )
   ) AS log,
   to_json(
@@ -76,12 +84,12 @@ SELECT
       SELECT
       FROM
         (
-          SELECT
-            account_id,
-            user_id,
-            group_id,
-            since
+          SELECT *
           FROM memberships
+          WHERE
+            expires_at IS NULL
+            OR is_synced
+            OR expires_at > statement_timestamp()
         ) membership
       WHERE
         membership.account_id = stream.account_id
@@ -139,12 +147,12 @@ SELECT
                 membership.since
               FROM
                 (
-                  SELECT
-                    account_id,
-                    user_id,
-                    group_id,
-                    since
+                  SELECT *
                   FROM memberships
+                  WHERE
+                    expires_at IS NULL
+                    OR is_synced
+                    OR expires_at > statement_timestamp()
                 ) membership
               WHERE
                 membership.account_id = stream.account_id
@@ -178,12 +186,12 @@ SELECT
               membership.since
             FROM
               (
-                SELECT
-                  account_id,
-                  user_id,
-                  group_id,
-                  since
+                SELECT *
                 FROM memberships
+                WHERE
+                  expires_at IS NULL
+                  OR is_synced
+                  OR expires_at > statement_timestamp()
               ) membership
             WHERE
               membership.account_id = stream.account_id
@@ -378,12 +386,12 @@ FROM
                                 SELECT TRUE
                                 FROM
                                   (
-                                    SELECT
-                                      account_id,
-                                      user_id,
-                                      group_id,
-                                      since
+                                    SELECT *
                                     FROM memberships
+                                    WHERE
+                                      expires_at IS NULL
+                                      OR is_synced
+                                      OR expires_at > statement_timestamp()
                                   ) membership
                                 WHERE
                                   membership.account_id = stream.account_id
@@ -397,12 +405,12 @@ FROM
                           SELECT membership.group_id
                           FROM
                             (
-                              SELECT
-                                account_id,
-                                user_id,
-                                group_id,
-                                since
+                              SELECT *
                               FROM memberships
+                              WHERE
+                                expires_at IS NULL
+                                OR is_synced
+                                OR expires_at > statement_timestamp()
                             ) membership
                           WHERE
                             membership.account_id = stream.account_id
@@ -416,12 +424,12 @@ FROM
                             SELECT membership.group_id
                             FROM
                               (
-                                SELECT
-                                  account_id,
-                                  user_id,
-                                  group_id,
-                                  since
+                                SELECT *
                                 FROM memberships
+                                WHERE
+                                  expires_at IS NULL
+                                  OR is_synced
+                                  OR expires_at > statement_timestamp()
                               ) membership
                             WHERE
                               membership.account_id = stream.account_id
@@ -479,12 +487,12 @@ FROM
           membership.since
         FROM
           (
-            SELECT
-              account_id,
-              user_id,
-              group_id,
-              since
+            SELECT *
             FROM memberships
+            WHERE
+              expires_at IS NULL
+              OR is_synced
+              OR expires_at > statement_timestamp()
           ) membership
         WHERE
           membership.account_id = stream.account_id

@@ -80,12 +80,12 @@ WITH
                                           SELECT TRUE
                                           FROM
                                             (
-                                              SELECT
-                                                account_id,
-                                                user_id,
-                                                group_id,
-                                                since
+                                              SELECT *
                                               FROM memberships
+                                              WHERE
+                                                expires_at IS NULL
+                                                OR is_synced
+                                                OR expires_at > statement_timestamp()
                                             ) membership
                                           WHERE
                                             membership.account_id = users.account_id
@@ -99,12 +99,12 @@ WITH
                                     SELECT membership.group_id
                                     FROM
                                       (
-                                        SELECT
-                                          account_id,
-                                          user_id,
-                                          group_id,
-                                          since
+                                        SELECT *
                                         FROM memberships
+                                        WHERE
+                                          expires_at IS NULL
+                                          OR is_synced
+                                          OR expires_at > statement_timestamp()
                                       ) membership
                                     WHERE
                                       membership.account_id = users.account_id
@@ -118,12 +118,12 @@ WITH
                                       SELECT membership.group_id
                                       FROM
                                         (
-                                          SELECT
-                                            account_id,
-                                            user_id,
-                                            group_id,
-                                            since
+                                          SELECT *
                                           FROM memberships
+                                          WHERE
+                                            expires_at IS NULL
+                                            OR is_synced
+                                            OR expires_at > statement_timestamp()
                                         ) membership
                                       WHERE
                                         membership.account_id = users.account_id
@@ -258,12 +258,12 @@ WITH
                               membership.since
                             FROM
                               (
-                                SELECT
-                                  account_id,
-                                  user_id,
-                                  group_id,
-                                  since
+                                SELECT *
                                 FROM memberships
+                                WHERE
+                                  expires_at IS NULL
+                                  OR is_synced
+                                  OR expires_at > statement_timestamp()
                               ) membership
                             WHERE
                               membership.account_id = $6::uuid

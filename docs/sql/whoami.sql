@@ -130,12 +130,12 @@ FROM
                                 SELECT TRUE
                                 FROM
                                   (
-                                    SELECT
-                                      account_id,
-                                      user_id,
-                                      group_id,
-                                      since
+                                    SELECT *
                                     FROM memberships
+                                    WHERE
+                                      expires_at IS NULL
+                                      OR is_synced
+                                      OR expires_at > statement_timestamp()
                                   ) membership
                                 WHERE
                                   membership.account_id = users.account_id
@@ -149,12 +149,12 @@ FROM
                           SELECT membership.group_id
                           FROM
                             (
-                              SELECT
-                                account_id,
-                                user_id,
-                                group_id,
-                                since
+                              SELECT *
                               FROM memberships
+                              WHERE
+                                expires_at IS NULL
+                                OR is_synced
+                                OR expires_at > statement_timestamp()
                             ) membership
                           WHERE
                             membership.account_id = users.account_id
@@ -168,12 +168,12 @@ FROM
                             SELECT membership.group_id
                             FROM
                               (
-                                SELECT
-                                  account_id,
-                                  user_id,
-                                  group_id,
-                                  since
+                                SELECT *
                                 FROM memberships
+                                WHERE
+                                  expires_at IS NULL
+                                  OR is_synced
+                                  OR expires_at > statement_timestamp()
                               ) membership
                             WHERE
                               membership.account_id = users.account_id
@@ -298,12 +298,12 @@ FROM
                                                 SELECT TRUE
                                                 FROM
                                                   (
-                                                    SELECT
-                                                      account_id,
-                                                      user_id,
-                                                      group_id,
-                                                      since
+                                                    SELECT *
                                                     FROM memberships
+                                                    WHERE
+                                                      expires_at IS NULL
+                                                      OR is_synced
+                                                      OR expires_at > statement_timestamp()
                                                   ) membership
                                                 WHERE
                                                   membership.account_id = users.account_id
@@ -317,12 +317,12 @@ FROM
                                           SELECT membership.group_id
                                           FROM
                                             (
-                                              SELECT
-                                                account_id,
-                                                user_id,
-                                                group_id,
-                                                since
+                                              SELECT *
                                               FROM memberships
+                                              WHERE
+                                                expires_at IS NULL
+                                                OR is_synced
+                                                OR expires_at > statement_timestamp()
                                             ) membership
                                           WHERE
                                             membership.account_id = users.account_id
@@ -336,12 +336,12 @@ FROM
                                             SELECT membership.group_id
                                             FROM
                                               (
-                                                SELECT
-                                                  account_id,
-                                                  user_id,
-                                                  group_id,
-                                                  since
+                                                SELECT *
                                                 FROM memberships
+                                                WHERE
+                                                  expires_at IS NULL
+                                                  OR is_synced
+                                                  OR expires_at > statement_timestamp()
                                               ) membership
                                             WHERE
                                               membership.account_id = users.account_id
@@ -454,12 +454,12 @@ FROM
                             membership.since
                           FROM
                             (
-                              SELECT
-                                account_id,
-                                user_id,
-                                group_id,
-                                since
+                              SELECT *
                               FROM memberships
+                              WHERE
+                                expires_at IS NULL
+                                OR is_synced
+                                OR expires_at > statement_timestamp()
                             ) membership
                           WHERE
                             membership.account_id = users.account_id

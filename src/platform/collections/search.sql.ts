@@ -40,7 +40,7 @@ export function fewMatchesSql({ table, columns }: Search, accountID: string, tex
   const scans = columns.map(
     (column) => sql`ARRAY(SELECT id FROM ${raw(table)}
       WHERE account_id = ${account} AND ${raw(column)} <> '' AND ${startsWith(column, text)}
-      ORDER BY ${keyOf(raw(column))} LIMIT ${MANY_MATCHES}) AS ${raw(column)}`,
+      LIMIT ${MANY_MATCHES}) AS ${raw(column)}`,
   );
   const longest = columns.map((column) => raw(`cardinality(${column})`));
   return sql`

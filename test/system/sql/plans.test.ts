@@ -27,6 +27,10 @@ const PUBLISH = ['tokens_secret_key', 'event_counters_pkey', 'groups_pkey'];
 // These are the plans known to be weak: in these states, a request may read so much more.
 /** The planner takes the account's groups for few, and may read them all. */
 const ALL_GROUPS = { in: /^(never|tiny)/, more: SIZE };
+/** Until the first ANALYZE, a kept plan finds each row's user in an index that has another order. */
+const ALL_USERS = { in: /^never, kept/, more: SIZE };
+/** Until the first ANALYZE, or by a kept plan, it may read the log and all users once. */
+const WHOLE_LOG = { in: /^never|kept/, more: 11 * SIZE };
 /** Until the first ANALYZE, a kept plan reads all events for each narrow gap in the read marks. */
 const ALL_EVENTS = { in: /^never, kept/, more: 75 * SIZE };
 
@@ -37,10 +41,14 @@ const ALL_EVENTS = { in: /^never, kept/, more: 75 * SIZE };
  */
 const CASES = [
   ['caller', 'reader', 80, 300, CALLER],
-  ['caller', 'joiner', 1550, 3300, CALLER],
+  ['caller', 'joiner', 1550, 3500, CALLER],
   ['authorize', 'reader', 100, 450, CALLER],
   ['whoami', 'reader', 230, 2300, [...CALLER, 'groups_pkey', 'role_bindings_pkey']],
   ['groups', 'reader', 110, 300, [...CALLER, 'groups_by_age'], ALL_GROUPS],
+  ['search', 'reader', 100, 350, [...CALLER, 'users_search_email', 'users_search_last_name']],
+  ['members', 'reader', 190, 550, [...CALLER, 'memberships_by_group'], ALL_USERS],
+  ['access', 'reader', 200, 550, [...CALLER, 'memberships_by_group'], ALL_USERS],
+  ['receipts', 'reader', 350, 950, [...CALLER, 'events_id_key', 'read_states_pkey'], WHOLE_LOG],
   ['unread', 'reader', 320, 800, PAGE, ALL_EVENTS],
   ['unread', 'muter', 350, 800, PAGE, ALL_EVENTS],
   ['feed', 'reader', 400, 850, PAGE],
@@ -99,7 +107,7 @@ async function measureWith(statistics) {
       await query('VACUUM ANALYZE', [], url);
     }
     for (const { record } of Object.values(REQUESTS)) await record(generic, scenes.reader);
-    await fill(url, people);
+    await fill(url, people, scenes.reader.group);
     await measure(`${statistics}, kept`, generic);
     await stopAutovacuum();
     await measure(`${statistics}, generic`, generic);

@@ -11,13 +11,13 @@ const each = (count) => `generate_series(1, ${count}) n`;
 /**
  * Makes the account large, by SQL, since that many requests would take minutes.
  *
- * - Every user is in two groups and has a role and a token. One group in ten has a role.
+ * - Every user is in `everyone` and two other groups, and has a role and a token. One group in ten has a role.
  * - The reader is in 20 groups more, and the joiner in all.
  * - A tenth of the notifications go to the account, a tenth to one user, and the rest to one group.
  * - The muter is like the reader, and mutes nearly every notification.
  * - Those three have read all that is added here, but for the newest 500 and a few narrow gaps.
  */
-export async function fill(url, { owner, reader, joiner, muter }) {
+export async function fill(url, { owner, reader, joiner, muter }, everyone) {
   const account = `'${owner.accountID}'::uuid`;
   const [{ head }] = await query(
     `SELECT sequence::int AS head FROM event_counters WHERE account_id = ${account}`,
@@ -49,9 +49,13 @@ export async function fill(url, { owner, reader, joiner, muter }) {
     UNION ALL
     SELECT ${account}, ${group}, ${account}, NULL, ${group}, 1, '{*}' FROM ${each(SIZE / 10)};
 
+    INSERT INTO role_bindings (account_id, id, created_by, group_id, rank, role_constraints)
+    VALUES (${account}, gen_random_uuid(), ${account}, '${everyone.id}', 1, '{*}');
+
     INSERT INTO memberships (account_id, user_id, group_id, is_manual, is_synced, since)
     SELECT ${account}, *, TRUE, FALSE, 0 FROM (
       SELECT ${user}, ${idOf('group', `(1 + (n + k) % ${SIZE})`)} FROM ${each(SIZE)}, generate_series(0, 1) k
+      UNION ALL SELECT ${user}, '${everyone.id}' FROM ${each(SIZE)}
       UNION ALL SELECT '${reader.userID}', ${group} FROM ${each(20)}
       UNION ALL SELECT '${muter.userID}', ${group} FROM ${each(20)}
       UNION ALL SELECT '${joiner.userID}', ${group} FROM ${each(SIZE)}) joined;

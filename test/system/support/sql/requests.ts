@@ -17,8 +17,14 @@ export async function stage({ replica }, DATABASE_URL) {
 const request = (who, method, path, bodyOf = undefined) => ({
   title: `${method} ${path}`,
   record: (recorder, scene) =>
-    recorder.request(scene[who], method, path.replace('{id}', scene.itemID), bodyOf?.(scene)),
+    recorder.request(scene[who], method, pathIn(scene, path), bodyOf?.(scene)),
 });
+
+const pathIn = ({ itemID, group, notificationIDs }, path) =>
+  path
+    .replace('{id}', itemID)
+    .replace('{group}', group.id)
+    .replace('{notification}', notificationIDs[0]);
 
 const byIds = ({ notificationIDs }) => ({ notificationIDs });
 const toGroup = ({ group }) => bodies.notification({ recipients: { groupIDs: [group.id] } });
@@ -66,6 +72,10 @@ export const REQUESTS = {
   authorize: request('reader', 'GET', '/authorize/role/member'),
   whoami: request('reader', 'GET', '/whoami'),
   groups: request('reader', 'GET', '/groups?limit=25'),
+  search: request('reader', 'GET', '/users?search=123&limit=25'),
+  members: request('reader', 'GET', '/groups/{group}/members?limit=25'),
+  access: request('reader', 'GET', '/access?limit=25'),
+  receipts: request('owner', 'GET', '/notifications/{notification}/receipts?limit=25'),
   unread: request('reader', 'GET', `${INBOX}?limit=25`),
   feed: request('reader', 'GET', `${FEED}?limit=25`),
   'feed-read': request(
