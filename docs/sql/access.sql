@@ -143,8 +143,12 @@ FROM
                       FROM role_bindings
                       WHERE
                         user_id IS NOT NULL
-                        AND $1::uuid = '00000000-0000-0000-0000-000000000000'::uuid
-                        AND user_id > $2::uuid
+                        AND (
+                          SELECT $1::uuid /* hidden from the planner */
+                        ) = '00000000-0000-0000-0000-000000000000'::uuid
+                        AND user_id > (
+                          SELECT $2::uuid /* hidden from the planner */
+                        )
                     )
                   SELECT
                     left((coalesce(grants.group_id, '00000000-0000-0000-0000-000000000000')::text || grants.user_id), 256) COLLATE "C" AS sort_key,
@@ -164,7 +168,9 @@ FROM
                       FROM role_bindings
                       WHERE
                         account_id = $4::uuid
-                        AND group_id >= $1::uuid
+                        AND group_id >= (
+                          SELECT $1::uuid /* hidden from the planner */
+                        )
                       ORDER BY group_id
                     ) binding,
                     LATERAL (
@@ -190,7 +196,11 @@ FROM
                           WHERE
                             (membership.account_id, membership.group_id) = (binding.account_id, binding.group_id)
                             AND membership.user_id > CASE binding.group_id
-                              WHEN $1::uuid THEN $2::uuid
+                              WHEN (
+                                SELECT $1::uuid /* hidden from the planner */
+                              ) THEN (
+                                SELECT $2::uuid /* hidden from the planner */
+                              )
                               ELSE '00000000-0000-0000-0000-000000000000'::uuid
                             END
                         )

@@ -15,10 +15,10 @@ WITH
           account_id = $1::uuid
           AND email <> ''
           AND (search_key (email) COLLATE "C") BETWEEN (
-            SELECT (search_key ($2::text) COLLATE "C")
+            SELECT (search_key ($2::text) COLLATE "C") /* hidden from the planner */
           ) AND (
-            SELECT (search_key ($3::text) COLLATE "C") || chr(1114111)
-          )
+            SELECT (search_key ($3::text) COLLATE "C") /* hidden from the planner */
+          ) || chr(1114111)
         LIMIT 1000
       ) AS email,
       ARRAY(
@@ -28,10 +28,10 @@ WITH
           account_id = $1::uuid
           AND first_name <> ''
           AND (search_key (first_name) COLLATE "C") BETWEEN (
-            SELECT (search_key ($4::text) COLLATE "C")
+            SELECT (search_key ($4::text) COLLATE "C") /* hidden from the planner */
           ) AND (
-            SELECT (search_key ($5::text) COLLATE "C") || chr(1114111)
-          )
+            SELECT (search_key ($5::text) COLLATE "C") /* hidden from the planner */
+          ) || chr(1114111)
         LIMIT 1000
       ) AS first_name,
       ARRAY(
@@ -41,10 +41,10 @@ WITH
           account_id = $1::uuid
           AND last_name <> ''
           AND (search_key (last_name) COLLATE "C") BETWEEN (
-            SELECT (search_key ($6::text) COLLATE "C")
+            SELECT (search_key ($6::text) COLLATE "C") /* hidden from the planner */
           ) AND (
-            SELECT (search_key ($7::text) COLLATE "C") || chr(1114111)
-          )
+            SELECT (search_key ($7::text) COLLATE "C") /* hidden from the planner */
+          ) || chr(1114111)
         LIMIT 1000
       ) AS last_name
   )
@@ -181,7 +181,7 @@ FROM
                 AND (
                   users.id = ANY (
                     (
-                      SELECT $2::uuid[]
+                      SELECT $2::uuid[] /* hidden from the planner */
                     )::uuid[]
                   )
                 )

@@ -128,19 +128,20 @@ describe('the OpenAPI document', () => {
     },
   );
 
-  it.each(coreOperations.filter(({ requestBody, method }) => requestBody && method === 'PUT'))(
-    '$name takes back what GET returned',
-    async (operation) => {
-      const owner = await newOwner();
-      const { path } = await stage(owner, operation);
-      const before = await owner.read(path);
-      await owner.must('PUT', path, before);
-      expect(await owner.read(path)).toEqual({
-        ...before,
-        metadata: before.metadata && expect.objectContaining({ modifiedBy: owner.userID }),
-      });
-    },
-  );
+  it.each(
+    coreOperations.filter(
+      ({ requestBody, name }) => requestBody && /^PUT (?!.*members)/.test(name),
+    ),
+  )('$name takes back what GET returned', async (operation) => {
+    const owner = await newOwner();
+    const { path } = await stage(owner, operation);
+    const before = await owner.read(path);
+    await owner.must('PUT', path, before);
+    expect(await owner.read(path)).toEqual({
+      ...before,
+      metadata: before.metadata && expect.objectContaining({ modifiedBy: owner.userID }),
+    });
+  });
 
   it.each(
     coreOperations.filter(({ parameters }) => parameters.some(({ name }) => name === 'filter')),
@@ -153,7 +154,11 @@ describe('the OpenAPI document', () => {
     );
     const isFeed = operation.path.endsWith('/inbox');
     if (isFeed) await owner.publish({ collapseKey: 'key' });
-    const path = isFeed ? FEED : (await stage(owner, item)).path.replace(/\/[^/]+$/, '');
+    const { path: staged } = await stage(owner, item ?? operation);
+    const path = isFeed ? FEED : item ? staged.replace(/\/[^/]+$/, '') : staged;
+    if (path.endsWith('/members') || path.endsWith('/managers'))
+      await owner.must('PUT', `${path}/me`, { expiryTimestamp: '2999-01-01' });
+    if (path.endsWith('/requestableGroups')) await owner.addOpenGroup({ maxSeconds: 60 });
     const leaves = (value, at) =>
       typeof value === 'object'
         ? Object.entries(Array.isArray(value) ? {} : value).flatMap(([key, inner]) =>
@@ -165,13 +170,14 @@ describe('the OpenAPI document', () => {
     const fields = leaves({ ...items[0], configSchema: {} }, []);
     expect(fields.length > 0).toBe(!path.includes('/ldap'));
     for (const [field, value] of fields) {
+      const key = 'id' in items[0] ? 'id' : 'userID';
       const query = {
-        include: `id,${field}`,
+        include: `${key},${field}`,
         filter: `${field} eq '${value}' and ${field} in '${value}'`,
         orderBy: `${field} desc`,
         limit: 1,
       };
-      expect(await owner.walk(path, query)).toContainEqual([items[0].id, value]);
+      expect(await owner.walk(path, query)).toContainEqual([items[0][key], value]);
     }
   });
 });

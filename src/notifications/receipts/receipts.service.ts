@@ -9,6 +9,7 @@ import type { Selection } from '../../platform/collections/collection';
 import { CollectionsService, noSuch } from '../../platform/collections/collections.service';
 import type { ListQuery } from '../../platform/collections/list-query';
 import { type UnionPart, UnionSource } from '../../platform/collections/union.source';
+import { unplanned } from '../../platform/database/planner.sql';
 import { param, sql } from '../../platform/database/sql';
 import type { ResponseBody } from '../../platform/http/representation';
 import { IS_NOTIFICATION, NOTIFICATIONS } from '../notifications.collection';
@@ -64,9 +65,9 @@ function audiencesIn({ userIDs, groupIDs }: Sent): UnionPart[] {
   const users = sql`SELECT account_id, id AS user_id, since FROM users`;
   if (!userIDs && !groupIDs) return [{ rows: users }];
   return [
-    { rows: sql`${users} WHERE id = ANY ((SELECT ${param.uuids(userIDs ?? [])})::uuid[])` },
+    { rows: sql`${users} WHERE id = ANY (${unplanned(param.uuids(userIDs ?? []))}::uuid[])` },
     {
-      forEach: sql`unnest((SELECT ${param.uuids(groupIDs ?? [])})) addressed_id`,
+      forEach: sql`unnest(${unplanned(param.uuids(groupIDs ?? []))}) addressed_id`,
       rows: sql`SELECT account_id, user_id, since FROM ${MEMBERSHIPS} membership
         WHERE group_id = addressed_id`,
     },

@@ -6,6 +6,7 @@
  * matches are taken from the indexes and sorted. Where there are many, the list is walked in its
  * order, and soon has a page.
  */
+import { unplanned } from '../database/planner.sql';
 import { commaList, or, param, raw, type Sql, sql } from '../database/sql';
 import { type Rule, rule } from '../http/validation/rules';
 
@@ -52,7 +53,7 @@ export function fewMatchesSql({ table, columns }: Search, accountID: string, tex
 /** Is true for the rows of a list that match. `ids` is what `fewMatchesSql` gave. */
 export function isMatch(search: Search, accountID: string, text: string, ids?: string): Sql {
   const { table, columns, id } = search;
-  if (ids) return sql`${raw(id)} = ANY ((SELECT ${ids}::uuid[])::uuid[])`;
+  if (ids) return sql`${raw(id)} = ANY (${unplanned(sql`${ids}::uuid[]`)}::uuid[])`;
   return sql`(SELECT ${or(...columns.map((column) => startsWith(`searched.${column}`, text)))}
     FROM ${raw(table)} searched
     WHERE searched.account_id = ${param.uuid(accountID)} AND searched.id = ${raw(id)})`;
@@ -61,7 +62,7 @@ export function isMatch(search: Search, accountID: string, text: string, ids?: s
 /** It is a range, because a prepared LIKE can use no index. The last code point ends it. */
 function startsWith(column: string, text: string): Sql {
   const start = keyOf(sql`${text}::text`);
-  return sql`${keyOf(raw(column))} BETWEEN (SELECT ${start}) AND (SELECT ${start} || chr(1114111))`;
+  return sql`${keyOf(raw(column))} BETWEEN ${unplanned(start)} AND ${unplanned(start)} || chr(1114111)`;
 }
 
 function keyOf(text: Sql): Sql {

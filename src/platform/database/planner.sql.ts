@@ -15,6 +15,11 @@ export function lookedUp(select: Sql): Sql {
   return sql`LATERAL (${select} OFFSET 0 /* looked up row by row */)`;
 }
 
+/** Hides a value from the planner. Where a plan for the value looks cheaper, it would plan anew for every request. */
+export function unplanned(value: Sql): Sql {
+  return sql`(SELECT ${value} /* hidden from the planner */)`;
+}
+
 /**
  * Ends a SELECT of the one row in which `column` equals `value`. With a plain `=`, and statistics from
  * when the table was small, every index on the account looks as good as the column's. Asking for a

@@ -1,6 +1,7 @@
 import { MEMBERSHIPS } from '../../auth/access.sql';
 import type { RowOrder, Selection } from '../../platform/collections/collection';
 import { UnionSource } from '../../platform/collections/union.source';
+import { unplanned } from '../../platform/database/planner.sql';
 import { param, raw, type Sql, sql } from '../../platform/database/sql';
 import { NIL_UUID } from '../../platform/http/ids';
 import { GRANTS, partsOfKey } from './grants.collection';
@@ -35,11 +36,8 @@ class GrantScans extends UnionSource {
   override first(scan: Sql, order: RowOrder, count: number): Sql {
     if (!order.isByUniqueKey) return super.first(scan, order, count);
     const [groupID, userID] = partsOfKey(order.after?.tie ?? NIL_UUID + NIL_UUID);
-    const [group, user, nil] = [
-      param.uuid(groupID),
-      param.uuid(userID),
-      raw(`'${NIL_UUID}'::uuid`),
-    ];
+    const [group, user] = [unplanned(param.uuid(groupID)), unplanned(param.uuid(userID))];
+    const nil = raw(`'${NIL_UUID}'::uuid`);
     const byUser = sql`${scan} ORDER BY grants.user_id LIMIT ${raw(count)}`;
     const own = sql`${OWN} AND ${group} = ${nil} AND user_id > ${user}`;
     const members = sql`${THROUGH_GROUP} WHERE ${IS_OF_BINDING}
