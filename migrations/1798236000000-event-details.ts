@@ -2,6 +2,7 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 
 /** The transaction reads no event. What does comes after it, and holds up no writer. */
 export class EventDetails1798236000000 implements MigrationInterface {
+  readonly busyTables = ['events'];
   readonly largeIndexes = [
     {
       name: 'events_by_resource',

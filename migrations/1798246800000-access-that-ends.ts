@@ -93,6 +93,7 @@ const NOTICES = `
     FOR EACH ROW WHEN (OLD.notice_id IS NOT NULL) EXECUTE FUNCTION retract_notice()`;
 
 export class AccessThatEnds1798246800000 implements MigrationInterface {
+  readonly busyTables = ['memberships'];
   readonly largeIndexes = [
     {
       name: 'memberships_by_expiry',

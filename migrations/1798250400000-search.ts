@@ -18,7 +18,9 @@ export class Search1798250400000 implements MigrationInterface {
    * case unites ß with ss and ς with σ. The key of 256 characters fits an index entry.
    */
   async up(runner: QueryRunner): Promise<void> {
-    const icu = (await runner.query(`SELECT FROM pg_collation WHERE collname = 'und-x-icu'`)) as [];
+    const icu = (await runner.query(
+      `SELECT FROM pg_collation WHERE collname = 'und-x-icu'`,
+    )) as unknown[];
     await runner.query(`
       CREATE FUNCTION search_key(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
       RETURN left(translate(

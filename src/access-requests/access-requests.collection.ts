@@ -13,6 +13,7 @@ const CUT_OFF = `statement_timestamp() - interval '${PENDING_SECONDS} seconds'`;
 
 /** Is true for a request that has expired, and whose row doesn't say so yet. */
 export const IS_OVERDUE = `(${IS_UNDECIDED} AND ${table}.created_at <= ${CUT_OFF})`;
+export const IS_PENDING = `(${IS_UNDECIDED} AND ${table}.created_at > ${CUT_OFF})`;
 
 const state = field.choice(
   `CASE WHEN ${IS_OVERDUE} THEN 'expired' ELSE ${table}.state END`,
@@ -31,9 +32,7 @@ export const ACCESS_REQUESTS = new AuditedCollection({
     seconds: field.optional(field.integer(`${table}.seconds`)),
     // An index has the pending ones, which are few among all that were ever made.
     state: field.equalBy(state, (value) =>
-      value === 'pending'
-        ? raw(`${IS_UNDECIDED} AND ${table}.created_at > ${CUT_OFF}`)
-        : state.compare('=', value),
+      value === 'pending' ? raw(IS_PENDING) : state.compare('=', value),
     ),
     decidedBy: field.optional(field.uuid(`${table}.decided_by`)),
     comment: field.optional(field.text(`${table}.comment`)),

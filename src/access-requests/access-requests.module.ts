@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ChangesModule } from '../changes/changes.module';
 import { GroupsModule } from '../groups/groups.module';
+import { ManagersModule } from '../managers/managers.module';
 import { UsersModule } from '../users/users.module';
 import { AccessRequest } from './access-request.entity';
 import { AccessRequestsController } from './access-requests.controller';
@@ -10,7 +11,13 @@ import { DeadlinesService } from './deadlines.service';
 import { DecisionsService } from './decisions.service';
 
 @Module({
-  imports: [TypeOrmModule.forFeature([AccessRequest]), ChangesModule, GroupsModule, UsersModule],
+  imports: [
+    TypeOrmModule.forFeature([AccessRequest]),
+    ChangesModule,
+    GroupsModule,
+    ManagersModule,
+    UsersModule,
+  ],
   controllers: [AccessRequestsController],
   providers: [AccessRequestsService, DecisionsService, DeadlinesService],
 })

@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { actsAsManager, decidesFor } from '../auth/manager.rules';
-import { managedGroups, managerHasSay } from '../auth/manager.sql';
+import { managedGroups } from '../auth/manager.sql';
 import type { Scope } from '../auth/scope';
 import type { Change } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import { GroupHooksService } from '../groups/group-hooks.service';
+import { ManagersService } from '../managers/managers.service';
 import { findTerms, IS_REQUESTABLE } from '../memberships/group-terms';
-import { findMembership, type Member } from '../memberships/membership.writes';
-import { publishOwnNotice } from '../notifications/publish';
+import { findMembership } from '../memberships/membership.writes';
 import type { Selection } from '../platform/collections/collection';
 import { CollectionsService } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
@@ -18,8 +18,9 @@ import { conflictingField, invalidField, Problem } from '../platform/http/proble
 import type { Representation, ResponseBody } from '../platform/http/representation';
 import { UserHooksService } from '../users/user-hooks.service';
 import type { CreateAccessRequestDto } from './access-request.dto';
+import { PENDING_SECONDS } from './access-request.entity';
 import { ACCESS_REQUESTS } from './access-requests.collection';
-import { pendingNotice } from './notices';
+import { handOver, tellDeciders } from './deciders';
 import { expireSomeRequests, removeRequests } from './request.writes';
 import { REQUESTABLE_GROUPS } from './requestable-groups.collection';
 
@@ -32,7 +33,9 @@ export class AccessRequestsService {
     private readonly changes: ChangesService,
     groupHooks: GroupHooksService,
     userHooks: UserHooksService,
+    managers: ManagersService,
   ) {
+    managers.onRemoved(handOver);
     groupHooks.onDeleting('access_requests', (change, id) =>
       removeRequests(change, { groupID: id }),
     );
@@ -80,7 +83,7 @@ export class AccessRequestsService {
       await assertWithinRate(change, member.userID);
       const [user, group] = [change.author, { id: groupID, name: terms.name }];
       const request = { id, noticeID, user, group, reason, seconds };
-      await publishOwnNotice(change, pendingNotice(request, await findDeciders(change, member)));
+      await tellDeciders(change, { ...request, secondsLeft: PENDING_SECONDS });
       return created;
     });
   }
@@ -115,13 +118,4 @@ async function assertWithinRate(change: Change, userID: string): Promise<void> {
   if (!oldest || oldest.seconds <= 0) return;
   const reason = `You can make ${MAX_PER_HOUR} requests an hour.`;
   throw Problem.retryLater('tooManyRequests', reason, oldest.seconds);
-}
-
-/** Returns the ids of the managers who can decide this user's request. */
-async function findDeciders(change: Change, { groupID, userID }: Member): Promise<string[]> {
-  const managers = await change.query<{ id: string }>(sql`
-    SELECT user_id AS id FROM group_managers
-    WHERE account_id = ${param.uuid(change.accountID)} AND group_id = ${param.uuid(groupID)}
-      AND user_id <> ${param.uuid(userID)} AND ${managerHasSay(raw('group_managers'))}`);
-  return managers.map(({ id }) => id);
 }

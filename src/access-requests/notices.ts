@@ -7,7 +7,6 @@ import { GROUP_KIND } from '../memberships/group.kind';
 import type { OwnNotice } from '../notifications/publish';
 import { JsonSource } from '../platform/http/json-source';
 import { truncate } from '../platform/http/text';
-import { PENDING_SECONDS } from './access-request.entity';
 import { ACCESS_REQUESTS } from './access-requests.collection';
 
 export interface MemberNotice {
@@ -20,6 +19,13 @@ export interface RequestNotice extends MemberNotice {
   id: string;
 }
 
+export interface PendingRequest extends RequestNotice {
+  reason: string;
+  seconds: number | null;
+  /** The request expires after so long. */
+  secondsLeft: number;
+}
+
 interface Decision {
   /** This is the address of the user who decided. */
   decider: string;
@@ -30,10 +36,7 @@ const MAX_NAME_CHARACTERS = 100;
 const UNITS = Object.entries({ day: 86_400, hour: 3600, minute: 60 });
 
 /** Without managers, it goes to the admins. It ends by itself when the request expires. */
-export function pendingNotice(
-  request: RequestNotice & { reason: string; seconds: number | null },
-  managerIDs: string[],
-): OwnNotice {
+export function pendingNotice(request: PendingRequest, managerIDs: string[]): OwnNotice {
   const summary = `${request.user.email} asks to join ${nameOf(request)}`;
   return {
     ...about(request),
@@ -43,7 +46,7 @@ export function pendingNotice(
     ...(managerIDs.length > 0
       ? { recipients: { userIDs: managerIDs } }
       : { recipients: undefined, visibility: ['admin'] }),
-    data: { ttl: PENDING_SECONDS },
+    data: { ttl: request.secondsLeft },
   };
 }
 

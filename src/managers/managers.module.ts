@@ -14,5 +14,6 @@ import { Policy } from './policy.entity';
   imports: [TypeOrmModule.forFeature([Manager, Policy]), ChangesModule, GroupsModule, UsersModule],
   controllers: [ManagersController, PoliciesController],
   providers: [ManagersService, PoliciesService],
+  exports: [ManagersService],
 })
 export class ManagersModule {}

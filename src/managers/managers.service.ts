@@ -32,8 +32,12 @@ const WRITTEN = raw(
   `${relatedGroup('group_managers')} AS "group", ${relatedUser('group_managers')} AS "user"`,
 );
 
+type Hook = (change: Change, userID: string, groupIDs: string[]) => Promise<void>;
+
 @Injectable()
 export class ManagersService {
+  private readonly hooks: Hook[] = [];
+
   constructor(
     private readonly collections: CollectionsService,
     private readonly changes: ChangesService,
@@ -41,7 +45,12 @@ export class ManagersService {
     userHooks: UserHooksService,
   ) {
     groupHooks.onDeleting('group_managers', (change, groupID) => removeAll(change, { groupID }));
-    userHooks.on('deleting', (change, userID) => removeAll(change, { userID }));
+    userHooks.on('deleting', (change, userID) => this.dismiss(change, { userID }));
+  }
+
+  /** The hook runs once a user has stopped managing some groups, which still exist. */
+  onRemoved(hook: Hook): void {
+    this.hooks.push(hook);
   }
 
   list(scope: Scope, groupID: string, query: ListQuery): Promise<ResponseBody> {
@@ -69,8 +78,14 @@ export class ManagersService {
   remove(scope: Scope, pair: Member): Promise<void> {
     return this.changes.run(scope, async (change) => {
       await assertCanChange(change, pair);
-      await removeAll(change, pair);
+      await this.dismiss(change, pair);
     });
+  }
+
+  private async dismiss(change: Change, from: { userID: string; groupID?: string }): Promise<void> {
+    const groupIDs = await removeAll(change, from);
+    if (groupIDs.length === 0) return;
+    for (const hook of this.hooks) await hook(change, from.userID, groupIDs);
   }
 }
 
@@ -80,10 +95,12 @@ async function assertCanChange(change: Change, pair: Member): Promise<void> {
   await change.rules.assertCanChangeUser(pair.userID);
 }
 
-function removeAll(change: Change, pair: Partial<Member>): Promise<void> {
+/** Returns the id of the group of each manager whom it has removed. */
+async function removeAll(change: Change, pair: Partial<Member>): Promise<string[]> {
+  const groupIDs: string[] = [];
   const doomed = raw('doomed');
   const isMatch = and(sql`account_id = ${param.uuid(change.accountID)}`, matchOf(pair)(doomed));
-  return change.writeInSteps<Member & Written>(
+  await change.writeInSteps<Member & Written>(
     (last) => sql`
       WITH ended AS (
         DELETE FROM group_managers WHERE ctid = ANY (ARRAY(
@@ -93,6 +110,8 @@ function removeAll(change: Change, pair: Partial<Member>): Promise<void> {
       SELECT * FROM ended ORDER BY "userID", "groupID"`,
     ({ group, user }) => {
       change.record('rollcall.manager.deleted', { group, user, before: {} });
+      groupIDs.push(group.id);
     },
   );
+  return groupIDs;
 }

@@ -16,9 +16,18 @@ export interface Reminder extends WrittenMember {
   secondsLeft: number;
 }
 
-/** Gives the instant at which to remind a member, or NULL if they get the group for two days or less. */
-export function reminderFor(expiry: Sql): Sql {
+/**
+ * Gives the instant at which to remind a member, or NULL if they get the group for two days or less.
+ *
+ * @param earlier If this row gave them more than that, they are reminded as long as a day is left.
+ */
+export function reminderFor(expiry: Sql, earlier?: Sql): Sql {
+  const hadLonger = earlier
+    ? sql`${earlier}.is_manual
+      AND (${earlier}.expires_at IS NULL OR num_nonnulls(${earlier}.reminds_at, ${earlier}.notice_id) > 0)`
+    : raw('FALSE');
   return sql`CASE WHEN ${expiry} > statement_timestamp() + interval '48 hours'
+      OR ${expiry} > statement_timestamp() + interval '24 hours' AND ${hadLonger}
     THEN ${expiry} - interval '24 hours' END`;
 }
 

@@ -18,8 +18,8 @@ export class MemberDto {
 }
 
 const MEANS_EXPIRY = /expir|until|ttl|seconds/i;
-/** This finds such a key in a form, in YAML, and in JSON that is broken or was encoded twice. */
-const EXPIRY_KEY = /(\w{0,40}(?:expir|until|ttl|seconds)\w{0,40})[\s\\"']{0,9}(?:[:=]|%3A)/i;
+/** This finds such a key in a form, in YAML or XML, and in JSON that is broken or was encoded twice. */
+const EXPIRY_KEY = /(\w{0,40}(?:expir|until|ttl|seconds)\w{0,40})[\s\\"']{0,9}(?:[:=>]|%3A)/i;
 
 /**
  * Takes `expiryTimestamp` from a body and ignores the rest, even if it is no JSON. But to ignore an

@@ -54,7 +54,8 @@ export async function addMembers(
       ${param.bigint(change.sequence)}, ${expiresAt}, ${reminderFor(expiresAt)}
     FROM unnest((SELECT ${param.uuids(userIDs)})) user_id
     ON CONFLICT (account_id, user_id, group_id) DO UPDATE SET is_manual = TRUE,
-        expires_at = excluded.expires_at, reminds_at = excluded.reminds_at, notice_id = NULL
+        expires_at = excluded.expires_at, notice_id = NULL,
+        reminds_at = ${reminderFor(raw('excluded.expires_at'), raw('memberships'))}
       WHERE NOT memberships.is_manual OR memberships.expires_at IS DISTINCT FROM excluded.expires_at
     RETURNING ${WRITTEN_MEMBER}, (SELECT ${raw(membershipValues('earlier'))} FROM memberships earlier
       WHERE (earlier.account_id, earlier.user_id, earlier.group_id)

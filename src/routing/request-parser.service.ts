@@ -109,7 +109,7 @@ export class RequestParserService {
           : [...(endpoint.limit ? ['limit'] : []), ...(flag ? [flag.name] : [])],
       );
       if (endpoint.limit) parsed.limit = parseLimit(query);
-      if (flag) parsed.flag = parseFlag(query, flag.name);
+      if (flag) parsed.flag = parseFlag(request.url, flag.name);
       if (collection && answer.shape === 'list') {
         const path =
           [accountID, parents.userID, parents.groupID].join() + (params.notification_id ?? '');

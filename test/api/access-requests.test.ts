@@ -159,6 +159,20 @@ describe('deciding', () => {
     expect(await person.unread()).toEqual([]);
   });
 
+  it('passes from a manager who is removed or deleted to the others, and then to the admins', async () => {
+    const [second, late] = [await owner.addPerson('viewer'), await owner.addPerson('viewer')];
+    await owner.appoint(group, second);
+    const request = await person.askFor(group);
+    await owner.appoint(group, late);
+    const counts = (...people) => Promise.all(people.map(async (who) => (await told(who)).length));
+    await owner.must('DELETE', `/groups/${group.id}/managers/${lead.userID}`);
+    expect(await counts(lead, second, late, owner)).toEqual([0, 1, 1, 0]);
+    for (const { userID } of [second, late]) await owner.must('DELETE', `/users/${userID}`);
+    expect(await counts(lead, owner)).toEqual([0, 1]);
+    await decide('deny', request, undefined, owner);
+    expect(await counts(owner)).toEqual([0]);
+  });
+
   it("a manager approves an owner's request", async () => {
     expect(await decide('approve', await owner.askFor(group))).toHaveStatus(204);
   });

@@ -61,7 +61,8 @@ describe('keepUser', () => {
   it("deletes a local user's binding alone", async () => {
     const { userID, bindingID } = await owner.addPerson('admin');
     const path = `/roleBindings/${bindingID}`;
-    expect(await owner.delete(`${path}?keepUser=yes`)).toBeProblem(5, 'keepUser');
+    for (const unclear of ['=yes', '=', ''])
+      expect(await owner.delete(`${path}?keepUser${unclear}`)).toBeProblem(5, 'keepUser');
     expect(await owner.delete(`${path}?keepUser=true`)).toHaveStatus(204);
     expect(await owner.get(`/users/${userID}`)).toHaveStatus(200);
     expect(await owner.column('/access', 'userID')).toEqual([owner.userID]);

@@ -75,6 +75,7 @@ describe('setting an expiry', () => {
       JSON.stringify(json),
       `expiryTimestamp=${instant}`,
       `until: ${instant}`,
+      `<expiry>${instant}</expiry>`,
       Buffer.from(json, 'utf16le'),
     ])
       expect(await owner.put(membership, body)).toBeProblem(7, /expiryTimestamp/);
@@ -235,6 +236,23 @@ describe('the background jobs', () => {
     expect(await brief.unread()).toEqual([]);
     await owner.join(group, person, inHours(100));
     expect(await person.unread()).toEqual([]);
+  });
+
+  it('remind a member whose long access was cut, if a day is left', async () => {
+    const [permanent, cutShort] = [
+      await owner.addPerson('viewer'),
+      await owner.addPerson('viewer'),
+    ];
+    for (const [each, first, then] of [
+      [person, inHours(700), inHours(40)],
+      [permanent, null, inHours(40)],
+      [cutShort, null, inHours(23)],
+    ])
+      for (const expiry of [first, then]) await owner.join(group, each, expiry);
+    await ageMembers(owner, group, '17 hours');
+    await settled();
+    const inboxes = await Promise.all([person, permanent, cutShort].map((each) => each.unread()));
+    expect(inboxes.map(({ length }) => length)).toEqual([1, 1, 0]);
   });
 
   it('a reminder goes with its group', async () => {

@@ -256,8 +256,26 @@ export class AccessModel {
     const caller = await this.callerFor(group, step);
     const request = [isManager ? 'PUT' : 'DELETE', `/groups/${group.id}/managers/${user.id}`];
     const faults = { [FORBIDDEN]: !this.isAdminOver(caller, group.rank, this.rankOf(user)) };
-    if (await this.attempt(caller, request, faults))
-      group.managers[isManager ? 'add' : 'delete'](user);
+    if (!(await this.attempt(caller, request, faults))) return;
+    if (isManager) group.managers.add(user);
+    else this.dismiss(user, group);
+  }
+
+  /** The pending requests of which a manager was told pass to those who decide now. */
+  dismiss(user, group) {
+    if (!group.managers.delete(user)) return;
+    for (const request of this.requests) {
+      const wasTold = request.rankToSee === 0 && request.told.includes(user);
+      if (request.group === group && request.state === 'pending' && wasTold)
+        Object.assign(request, this.decidersOf(request.user, group));
+    }
+  }
+
+  decidersOf(requester, group) {
+    const managers = this.users.filter((each) => each !== requester && this.hasSay(each, group));
+    return managers.length > 0
+      ? { told: managers, rankToSee: 0 }
+      : { told: [...this.users], rankToSee: ADMIN };
   }
 
   async setPolicy({ isRequestable, hours, ...step }, group) {
@@ -288,7 +306,6 @@ export class AccessModel {
     if (!response) return;
     // Where no job has told the user that an earlier one expired, this write does.
     for (const request of earlier) if (request.state === 'expired') request.told = [user];
-    const managers = this.users.filter((each) => each !== user && this.hasSay(each, group));
     this.requests.push({
       id: response.body.id,
       user,
@@ -296,8 +313,7 @@ export class AccessModel {
       hours: hours ?? group.maxHours,
       madeAt: this.now,
       state: 'pending',
-      told: managers.length > 0 ? managers : [...this.users],
-      rankToSee: managers.length > 0 ? 0 : ADMIN,
+      ...this.decidersOf(user, group),
     });
   }
 
@@ -389,7 +405,7 @@ export class AccessModel {
     await this.owner.person.must('DELETE', `/users/${user.id}`);
     this.reach('the deletion of a user who has asked', this.hasRequest({ user }));
     this.users = this.users.filter((each) => each !== user);
-    for (const { managers } of this.groups) managers.delete(user);
+    for (const group of this.groups) this.dismiss(user, group);
     this.forget((each) => each.user === user);
     await this.addUser(rank);
   }

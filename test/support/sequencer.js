@@ -13,6 +13,8 @@ const SLOW = [
   'failover',
   'stream',
   'operations',
+  'access.model',
+  'access.table',
   'inbox.model',
   'groups-and-unread.problems',
 ];

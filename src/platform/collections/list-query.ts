@@ -1,6 +1,6 @@
 import type { Sql } from '../database/sql';
 import { type Fault, Problem } from '../http/problem';
-import type { QueryParams } from '../http/query-string';
+import { queryPairs, type QueryParams } from '../http/query-string';
 import { faultOf, type Rule } from '../http/validation/rules';
 import type { Collection } from './collection';
 import { decodeContinueToken, type Position } from './continue-token';
@@ -184,22 +184,22 @@ function parseFilters(texts: string[]): Filter[] {
 
 /** Reads `limit` for a route that takes no other parameter. */
 export function parseLimit(query: QueryParams): number | undefined {
-  return parseAlone(query, 'limit', (text) => wholeNumber(text, 1));
+  const texts = query.get('limit');
+  return texts && parseAlone(texts, 'limit', (text) => wholeNumber(text, 1));
 }
 
-/** Reads the one parameter of a route that is no list. It is false unless it is sent. */
-export function parseFlag(query: QueryParams, name: string): boolean {
-  return parseAlone(query, name, parseBoolean) ?? false;
+/**
+ * Reads a parameter that is false unless it is sent. It guards against what the route would otherwise
+ * do, so one without a value is refused, and doesn't count as absent.
+ */
+export function parseFlag(url: string, name: string): boolean {
+  const texts = queryPairs(url).flatMap(([key, value]) => (key === name ? (value ?? '') : []));
+  return texts.length > 0 && parseAlone(texts, name, parseBoolean);
 }
 
-function parseAlone<T>(
-  query: QueryParams,
-  name: string,
-  parse: (text: string) => T,
-): T | undefined {
-  const texts = query.get(name);
+function parseAlone<T>(texts: string[], name: string, parse: (text: string) => T): T {
   try {
-    return texts && parse(onlyValue(texts));
+    return parse(onlyValue(texts));
   } catch (error) {
     if (!(error instanceof ParameterError)) throw error;
     throw Problem.params('invalidQuery', { name, reason: error.message });

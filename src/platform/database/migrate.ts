@@ -1,5 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DataSource, type EntityManager, MigrationExecutor, type QueryRunner } from 'typeorm';
+import {
+  DataSource,
+  type EntityManager,
+  type Migration,
+  MigrationExecutor,
+  type QueryRunner,
+} from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index';
 import type { DatabaseUrl } from '../config/database-url';
 import { codeOf, messageOf, OperatorError } from '../config/operator.error';
@@ -83,6 +89,7 @@ async function runMigrations(manager: EntityManager): Promise<Outcome> {
       `The database is newer than this build of Rollcall: it has the migration ${newer.name}. Run a newer release, or restore a backup.`,
     );
   }
+  if (earlier.length > 0) await lockTables(manager, await executor.getPendingMigrations());
   const migrated = (await executor.executePendingMigrations()).map(({ name }) => name);
   // A new database has no rows to index, and nobody to hold up.
   if (earlier.length === 0)
@@ -90,4 +97,17 @@ async function runMigrations(manager: EntityManager): Promise<Outcome> {
   const names = LARGE_INDEXES.map(({ name }) => name);
   const unbuilt = await manager.query<unknown[]>(UNBUILT_SQL, [names]);
   return { migrated, lacksIndexes: unbuilt.length > 0 };
+}
+
+/**
+ * Takes at once the tables that these migrations list in `busyTables`. Taken one by one, some request
+ * would always hold the next while it waits for the last, and under load no attempt would succeed.
+ * Every write begins at `event_counters`, so with that lock no writer holds anything.
+ */
+async function lockTables(manager: EntityManager, pending: Migration[]): Promise<void> {
+  const tables = pending.flatMap(
+    ({ instance }) => (instance as { busyTables?: string[] } | undefined)?.busyTables ?? [],
+  );
+  if (tables.length > 0)
+    await manager.query(`LOCK event_counters IN EXCLUSIVE MODE; LOCK ${tables.join()}`);
 }
