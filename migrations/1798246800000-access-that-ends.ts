@@ -103,6 +103,7 @@ export class AccessThatEnds1798246800000 implements MigrationInterface {
       name: 'memberships_by_reminder',
       on: 'memberships (account_id, reminds_at) WHERE reminds_at IS NOT NULL',
     },
+    { name: 'role_bindings_of_admins', on: 'role_bindings (account_id, rank) WHERE rank >= 3' },
   ];
 
   async up(runner: QueryRunner): Promise<void> {

@@ -21,10 +21,11 @@ export class Search1798250400000 implements MigrationInterface {
     const icu = (await runner.query(
       `SELECT FROM pg_collation WHERE collname = 'und-x-icu'`,
     )) as unknown[];
+    const collation = icu.length > 0 ? 'und-x-icu' : 'default';
     await runner.query(`
       CREATE FUNCTION search_key(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
-      RETURN left(translate(
-        upper(normalize(left($1, 256)) COLLATE "${icu.length > 0 ? 'und-x-icu' : 'default'}"), 'İ', 'I'), 512)`);
+      RETURN CASE WHEN octet_length($1) = length($1) THEN upper(left($1, 256) COLLATE "C")
+        ELSE left(translate(upper(normalize(left($1, 256)) COLLATE "${collation}"), 'İ', 'I'), 512) COLLATE "C" END`);
   }
 
   down(): Promise<void> {

@@ -177,7 +177,7 @@ FROM
                       WITH
                         grants AS (
                           SELECT
-                            membership.account_id,
+                            binding.account_id,
                             membership.user_id,
                             binding.rank,
                             binding.role_constraints,

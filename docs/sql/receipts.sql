@@ -111,85 +111,67 @@ FROM
             || (
               to_json(
                 CASE
-                  WHEN greatest(
-                    0,
-                    (
-                      SELECT held.rank
-                      FROM role_bindings held
-                      WHERE
-                        held.account_id = receipts.account_id
-                        AND (held.user_id = receipts.user_id)
-                    ),
-                    (
-                      SELECT
-                        max(
-                          (
-                            SELECT held.rank
-                            FROM role_bindings held
-                            WHERE
-                              held.account_id = receipts.account_id
-                              AND (held.group_id = granting_id)
+                  WHEN CASE
+                    WHEN (asking.rank + 1) < 3 THEN greatest(
+                      0,
+                      (
+                        SELECT held.rank
+                        FROM role_bindings held
+                        WHERE
+                          held.account_id = deliveries.account_id
+                          AND (held.user_id = receipts.user_id)
+                      ),
+                      (
+                        SELECT
+                          max(
+                            (
+                              SELECT held.rank
+                              FROM role_bindings held
+                              WHERE
+                                held.account_id = deliveries.account_id
+                                AND (held.group_id = granting_id)
+                            )
                           )
-                        )
-                      FROM
-                        (
-                          SELECT
-                            unnest(
-                              (
-                                /* Walk the shorter list: the account's bound groups, or else the user's groups. */
-                                SELECT
-                                  CASE
-                                    WHEN cardinality(first_bound.ids) < CASE
-                                      WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
-                                      ELSE 1000
-                                    END THEN ARRAY(
-                                      SELECT bound_id
-                                      FROM
-                                        (
-                                          SELECT unnest(first_bound.ids) AS bound_id
-                                        ) bound
-                                      WHERE
-                                        CASE
-                                          WHEN cardinality(first_joined.ids) < 200 THEN bound_id = ANY (first_joined.ids)
-                                          ELSE (
-                                            SELECT TRUE
-                                            FROM
-                                              (
-                                                SELECT *
-                                                FROM memberships
-                                                WHERE
-                                                  expires_at IS NULL
-                                                  OR is_synced
-                                                  OR expires_at > statement_timestamp()
-                                              ) membership
-                                            WHERE
-                                              membership.account_id = receipts.account_id
-                                              AND membership.user_id = receipts.user_id
-                                              AND membership.group_id = bound_id
-                                          )
-                                        END
-                                    )
-                                    WHEN cardinality(first_joined.ids) < 200 THEN first_joined.ids
-                                    ELSE ARRAY(
-                                      SELECT membership.group_id
-                                      FROM
-                                        (
-                                          SELECT *
-                                          FROM memberships
-                                          WHERE
-                                            expires_at IS NULL
-                                            OR is_synced
-                                            OR expires_at > statement_timestamp()
-                                        ) membership
-                                      WHERE
-                                        membership.account_id = receipts.account_id
-                                        AND membership.user_id = receipts.user_id
-                                    )
-                                  END
-                                FROM
-                                  (
-                                    SELECT
-                                      ARRAY(
+                        FROM
+                          (
+                            SELECT
+                              unnest(
+                                (
+                                  /* Walk the shorter list: the account's bound groups, or else the user's groups. */
+                                  SELECT
+                                    CASE
+                                      WHEN cardinality(first_bound.ids) < CASE
+                                        WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
+                                        ELSE 1000
+                                      END THEN ARRAY(
+                                        SELECT bound_id
+                                        FROM
+                                          (
+                                            SELECT unnest(first_bound.ids) AS bound_id
+                                          ) bound
+                                        WHERE
+                                          CASE
+                                            WHEN cardinality(first_joined.ids) < 200 THEN bound_id = ANY (first_joined.ids)
+                                            ELSE (
+                                              SELECT TRUE
+                                              FROM
+                                                (
+                                                  SELECT *
+                                                  FROM memberships
+                                                  WHERE
+                                                    expires_at IS NULL
+                                                    OR is_synced
+                                                    OR expires_at > statement_timestamp()
+                                                ) membership
+                                              WHERE
+                                                membership.account_id = deliveries.account_id
+                                                AND membership.user_id = receipts.user_id
+                                                AND membership.group_id = bound_id
+                                            )
+                                          END
+                                      )
+                                      WHEN cardinality(first_joined.ids) < 200 THEN first_joined.ids
+                                      ELSE ARRAY(
                                         SELECT membership.group_id
                                         FROM
                                           (
@@ -201,34 +183,85 @@ FROM
                                               OR expires_at > statement_timestamp()
                                           ) membership
                                         WHERE
-                                          membership.account_id = receipts.account_id
+                                          membership.account_id = deliveries.account_id
                                           AND membership.user_id = receipts.user_id
-                                        LIMIT 200
-                                      ) AS ids
-                                    OFFSET 0 /* computed once */
-                                  ) first_joined,
-                                  LATERAL (
-                                    SELECT
-                                      ARRAY(
-                                        SELECT held.group_id
-                                        FROM role_bindings held
-                                        WHERE
-                                          held.account_id = receipts.account_id
-                                          AND held.group_id IS NOT NULL
-                                        ORDER BY held.group_id
-                                        LIMIT
-                                          CASE
-                                            WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
-                                            ELSE 1000
-                                          END
-                                      ) AS ids
-                                    OFFSET 0 /* computed once */
-                                  ) first_bound
-                              )
-                            ) AS granting_id
-                        ) granting
+                                      )
+                                    END
+                                  FROM
+                                    (
+                                      SELECT
+                                        ARRAY(
+                                          SELECT membership.group_id
+                                          FROM
+                                            (
+                                              SELECT *
+                                              FROM memberships
+                                              WHERE
+                                                expires_at IS NULL
+                                                OR is_synced
+                                                OR expires_at > statement_timestamp()
+                                            ) membership
+                                          WHERE
+                                            membership.account_id = deliveries.account_id
+                                            AND membership.user_id = receipts.user_id
+                                          LIMIT 200
+                                        ) AS ids
+                                      OFFSET 0 /* computed once */
+                                    ) first_joined,
+                                    LATERAL (
+                                      SELECT
+                                        ARRAY(
+                                          SELECT held.group_id
+                                          FROM role_bindings held
+                                          WHERE
+                                            held.account_id = deliveries.account_id
+                                            AND held.group_id IS NOT NULL
+                                          ORDER BY held.group_id
+                                          LIMIT
+                                            CASE
+                                              WHEN cardinality(first_joined.ids) < 200 THEN cardinality(first_joined.ids)
+                                              ELSE 1000
+                                            END
+                                        ) AS ids
+                                      OFFSET 0 /* computed once */
+                                    ) first_bound
+                                )
+                              ) AS granting_id
+                          ) granting
+                      )
+                    ) >= (asking.rank + 1)
+                    ELSE receipts.user_id IN (
+                      SELECT high.user_id
+                      FROM role_bindings high
+                      WHERE
+                        high.account_id = deliveries.account_id
+                        AND high.rank >= 3
+                        AND high.rank >= (asking.rank + 1)
+                        AND high.user_id IS NOT NULL
+                      UNION ALL
+                      SELECT reached.user_id
+                      FROM
+                        role_bindings high,
+                        LATERAL (
+                          SELECT user_id
+                          FROM
+                            (
+                              SELECT *
+                              FROM memberships
+                              WHERE
+                                expires_at IS NULL
+                                OR is_synced
+                                OR expires_at > statement_timestamp()
+                            ) membership
+                          WHERE (membership.account_id, membership.group_id) = (high.account_id, high.group_id)
+                          OFFSET 0 /* looked up row by row */
+                        ) reached
+                      WHERE
+                        high.account_id = deliveries.account_id
+                        AND high.rank >= 3
+                        AND high.rank >= (asking.rank + 1)
                     )
-                  ) > asking.rank THEN NULL
+                  END THEN NULL
                   WHEN /* Is it muted? A critical one never is. */ CASE
                     WHEN (
                       SELECT folded_through

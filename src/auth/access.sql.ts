@@ -3,7 +3,7 @@
  * Their arguments are SQL expressions, so each works with a bound value as well as with a column.
  * The aliases inside them are used nowhere else, so they can't hide one that an argument refers to.
  */
-import { computedOnce } from '../platform/database/planner.sql';
+import { computedOnce, lookedUp } from '../platform/database/planner.sql';
 import { and, raw, type Sql, sql } from '../platform/database/sql';
 import { rankOf } from './roles';
 
@@ -73,6 +73,22 @@ export function userRank(accountID: Sql, userID: Sql, counts?: (binding: Sql) =>
   return sql`greatest(0, ${rankWhere(sql`held.user_id = ${userID}`)},
     (SELECT max(${rankWhere(raw('held.group_id = granting_id'))})
       FROM (SELECT unnest(${grantingGroupsOf(accountID, userID)}) AS granting_id) granting))`;
+}
+
+/**
+ * Is true if the `userRank` is at least `least`, for a statement that asks this of many users. Admins
+ * and owners are few, so it finds them once, from their bindings.
+ */
+export function hasRank(accountID: Sql, userID: Sql, least: Sql): Sql {
+  const admin = raw(rankOf('admin'));
+  const isHigh = sql`high.account_id = ${accountID} AND high.rank >= ${admin} AND high.rank >= ${least}`;
+  return sql`CASE WHEN ${least} < ${admin} THEN ${userRank(accountID, userID)} >= ${least}
+    ELSE ${userID} IN (
+      SELECT high.user_id FROM role_bindings high WHERE ${isHigh} AND high.user_id IS NOT NULL
+      UNION ALL
+      SELECT reached.user_id FROM role_bindings high, ${lookedUp(sql`SELECT user_id FROM ${MEMBERSHIPS} membership
+        WHERE (membership.account_id, membership.group_id) = (high.account_id, high.group_id)`)} reached
+      WHERE ${isHigh}) END`;
 }
 
 /** Gives the `userRank` of the row of `users` that has the alias `user`. */

@@ -10,6 +10,7 @@ import { ResourceEntity } from '../platform/database/resource.entity';
 @Unique('role_bindings_group_key', ['accountID', 'groupID'])
 @Check('role_bindings_one_principal', 'num_nonnulls(user_id, group_id) = 1')
 @Index('role_bindings_by_age', ['accountID', 'createdAt', 'id'])
+@Index('role_bindings_of_admins', ['accountID', 'rank'], { where: 'rank >= 3' })
 export class RoleBinding extends ResourceEntity {
   @AccountColumn('role_bindings') accountID!: string;
 

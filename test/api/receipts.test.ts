@@ -52,6 +52,22 @@ it('lists each user once in whose inbox it is, and nobody else', async () => {
   expect(metadata.count).toBe(2);
 });
 
+it('counts a role that comes through a group, for who sees it and for who outranks', async () => {
+  const [admins, viewer] = [await owner.addGroup(), await owner.addPerson('viewer')];
+  await owner.bind({ groupID: admins.id }, 'admin');
+  await owner.join(admins, viewer);
+  const sent = await publisher.publish({ visibility: ['admin'] });
+  expect(await states(sent)).toEqual({ [owner.userID]: null, [viewer.userID]: null });
+  expect(await states(sent, {}, viewer)).toEqual({
+    [owner.userID]: null,
+    [viewer.userID]: 'unread',
+  });
+
+  const [other, open] = [await owner.addPerson('member'), await publisher.publish()];
+  await owner.edit('roleBinding', publisher.bindingID, { role: 'viewer' });
+  expect(await states(open)).toMatchObject({ [publisher.userID]: 'unread', [other.userID]: null });
+});
+
 it('writes out a long list in any order', async () => {
   const [group, { id }] = [await owner.addGroup(), await owner.addUser()];
   await copyRow(owner, 'users', id, 600, `'email', n, 'email_key', n`);

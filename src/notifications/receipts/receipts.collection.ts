@@ -1,4 +1,4 @@
-import { userRank } from '../../auth/access.sql';
+import { hasRank } from '../../auth/access.sql';
 import { userFields } from '../../memberships/user.fields';
 import { Collection } from '../../platform/collections/collection';
 import { field } from '../../platform/collections/field.builders';
@@ -9,10 +9,10 @@ import { hasMutedName, isMarkedRead, readStateOf } from '../inbox/item-state.sql
 const reader = { accountID: raw('receipts.account_id'), userID: raw('receipts.user_id') };
 const user = userFields('receipts');
 
-export const READER_RANK = userRank(reader.accountID, reader.userID);
+const OUTRANKS = hasRank(raw('deliveries.account_id'), reader.userID, raw('(asking.rank + 1)'));
 
 // A muted item is stored as read sooner or later, so that comes second.
-const STATE = sql`CASE WHEN ${READER_RANK} > asking.rank THEN NULL
+const STATE = sql`CASE WHEN ${OUTRANKS} THEN NULL
   WHEN ${hasMutedName(readStateOf(reader))} THEN 'muted'
   WHEN ${isMarkedRead(readStateOf(reader))} THEN 'read' ELSE 'unread' END`;
 

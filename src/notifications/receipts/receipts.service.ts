@@ -1,6 +1,6 @@
 /** Nothing is stored for a receipt. The rule of an inbox is read backwards, from audiences to users. */
 import { Injectable } from '@nestjs/common';
-import { MEMBERSHIPS } from '../../auth/access.sql';
+import { hasRank, MEMBERSHIPS } from '../../auth/access.sql';
 import { assertHasRole } from '../../auth/rank.rules';
 import type { Rank } from '../../auth/roles';
 import type { Scope } from '../../auth/scope';
@@ -10,10 +10,10 @@ import { CollectionsService, noSuch } from '../../platform/collections/collectio
 import type { ListQuery } from '../../platform/collections/list-query';
 import { type UnionPart, UnionSource } from '../../platform/collections/union.source';
 import { unplanned } from '../../platform/database/planner.sql';
-import { param, sql } from '../../platform/database/sql';
+import { param, raw, sql } from '../../platform/database/sql';
 import type { ResponseBody } from '../../platform/http/representation';
 import { IS_NOTIFICATION, NOTIFICATIONS } from '../notifications.collection';
-import { READER_RANK, RECEIPTS } from './receipts.collection';
+import { RECEIPTS } from './receipts.collection';
 
 interface Sent {
   sequence: number;
@@ -50,7 +50,9 @@ function receiptsOf({ accountID, caller }: Scope, sent: Sent): Selection {
     ...RECEIPTS.within(
       accountID,
       sql`receipts.since < ${param.bigint(sequence)}`,
-      minRank > 0 ? sql`${READER_RANK} >= ${param.smallint(minRank)}` : undefined,
+      minRank > 0
+        ? hasRank(param.uuid(accountID), raw('receipts.user_id'), raw(minRank))
+        : undefined,
     ),
     source: new UnionSource(RECEIPTS, audiencesIn(sent)),
     join: sql`

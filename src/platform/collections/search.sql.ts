@@ -40,7 +40,7 @@ export function fewMatchesSql({ table, columns }: Search, accountID: string, tex
   // Each index leaves out empty texts, which also keeps it from statements that don't search.
   const scans = columns.map(
     (column) => sql`ARRAY(SELECT id FROM ${raw(table)}
-      WHERE account_id = ${account} AND ${raw(column)} <> '' AND ${startsWith(column, text)}
+      WHERE account_id = ${account} AND ${raw(column)} <> '' AND ${isInRange(column, text)}
       LIMIT ${MANY_MATCHES}) AS ${raw(column)}`,
   );
   const longest = columns.map((column) => raw(`cardinality(${column})`));
@@ -54,13 +54,15 @@ export function fewMatchesSql({ table, columns }: Search, accountID: string, tex
 export function isMatch(search: Search, accountID: string, text: string, ids?: string): Sql {
   const { table, columns, id } = search;
   if (ids) return sql`${raw(id)} = ANY (${unplanned(sql`${ids}::uuid[]`)}::uuid[])`;
-  return sql`(SELECT ${or(...columns.map((column) => startsWith(`searched.${column}`, text)))}
+  const start = unplanned(keyOf(sql`${text}::text`));
+  const tests = columns.map((column) => sql`${keyOf(raw(`searched.${column}`))} ^@ ${start}`);
+  return sql`(SELECT ${or(...tests)}
     FROM ${raw(table)} searched
     WHERE searched.account_id = ${param.uuid(accountID)} AND searched.id = ${raw(id)})`;
 }
 
-/** It is a range, because a prepared LIKE can use no index. The last code point ends it. */
-function startsWith(column: string, text: string): Sql {
+/** A prepared `^@` can use no index, so this says the same as a range, which the last code point ends. */
+function isInRange(column: string, text: string): Sql {
   const start = keyOf(sql`${text}::text`);
   return sql`${keyOf(raw(column))} BETWEEN ${unplanned(start)} AND ${unplanned(start)} || chr(1114111)`;
 }

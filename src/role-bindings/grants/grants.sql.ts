@@ -12,7 +12,7 @@ const OWN = sql`
 
 /** A member whom the directory lists keeps the role, whatever expiry the API has set. */
 const THROUGH_GROUP = sql`
-  SELECT membership.account_id, membership.user_id, binding.rank, binding.role_constraints,
+  SELECT binding.account_id, membership.user_id, binding.rank, binding.role_constraints,
     binding.group_id, CASE WHEN NOT membership.is_synced THEN membership.expires_at END AS ends_at
   FROM ${MEMBERSHIPS} membership`;
 const IS_OF_BINDING = raw(
