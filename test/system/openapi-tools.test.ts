@@ -40,10 +40,10 @@ it("with openapi-typescript's types, a field of a list's item compiles under str
     "import type { operations } from './api';",
     "declare function answer<ID extends keyof operations>(id: ID): operations[ID]['responses'];",
     "answer('listGroups')[200].content['application/json'].items[0].name satisfies string;",
-    ...lists.map(
-      ({ operationId }) =>
-        `answer('${operationId}')[200].content['application/json'].items[0].id satisfies string;`,
-    ),
+    ...lists.map(({ operationId, path }) => {
+      const key = /(members|managers|receipts|access)$/.test(path) ? 'userID' : 'id';
+      return `answer('${operationId}')[200].content['application/json'].items[0].${key} satisfies string;`;
+    }),
   ];
   writeFileSync(join(cwd, 'client.ts'), lines.join('\n'));
   expect(await tool('tsc', '--strict', '--noEmit', '--lib', 'es2022', 'client.ts')).toMatchObject({
