@@ -33,16 +33,16 @@ export function auditEvent(
     (key) => (things[key] as { id: string } | undefined)?.id ?? [],
   );
   const more = moreValues.get(resourceID);
-  const values = valuesToStore(
-    before && { ...before, ...more?.before },
-    after && { ...after, ...more?.after },
-  );
+  const values = more
+    ? valuesToStore(before && { ...before, ...more.before }, after && { ...after, ...more.after })
+    : valuesToStore(before, after);
+  const stored = Object.assign(things, values, { actor: actor.author, via: actor.via });
   return {
     id: randomUUID(),
     name,
     summary,
     description: truncate(`${sentence(details, actor.via)}${note ? ` ${note}` : ''}`, 1023),
-    details: JSON.stringify({ ...things, ...values, actor: actor.author, via: actor.via }),
+    details: JSON.stringify(stored),
     severity: severityRank('informational'),
     class: 'security',
     source: OWN_SOURCE,
@@ -86,9 +86,8 @@ function valuesToStore(
 }
 
 function changedFields(before: FieldValues, after: FieldValues): string[] {
-  return Object.keys({ ...before, ...after }).filter(
-    (name) => !isDeepStrictEqual(before[name] ?? null, after[name] ?? null),
-  );
+  const names = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return [...names].filter((name) => !isDeepStrictEqual(before[name] ?? null, after[name] ?? null));
 }
 
 /** A description gives the new values of these fields, since access depends on them. */

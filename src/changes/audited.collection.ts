@@ -35,7 +35,7 @@ export interface AuditRow {
   id: string;
   before?: string;
   after?: string;
-  related: FieldValues | null;
+  related?: FieldValues;
 }
 
 /** Adds what a `Change` needs to write a collection's resources and their audit events. */
@@ -60,8 +60,8 @@ export class AuditedCollection<E extends ResourceEntity> extends Collection {
     const cutLabels = `CASE WHEN length(${labels}) <= ${most} THEN ${labels}
       ELSE to_json(left(${labels}, ${most}))::text END`;
     const pairs = Object.entries(related).map(([key, thing]) => `'${key}', ${thing}`);
-    const others = pairs.length > 0 ? `json_strip_nulls(json_build_object(${pairs.join()}))` : null;
-    const common = `${table}.id, ${others} AS related`;
+    const others = `, json_strip_nulls(json_build_object(${pairs.join()})) AS related`;
+    const common = `${table}.id${pairs.length > 0 ? others : ''}`;
     this.values = raw(valuesWith(labels));
     this.writtenColumns = raw(`${common}, ${valuesWith(labels)} AS after`);
     this.deletedColumns = raw(`${common}, ${valuesWith(cutLabels)} AS before`);

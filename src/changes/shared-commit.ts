@@ -60,7 +60,7 @@ export class SharedCommit {
       );
     }
     // If any failure went unnoticed, this fails too, where COMMIT would roll back without a word.
-    await events.finish();
+    this.transaction.beforeCommit(events.lastStatement());
     return outcomes;
   }
 

@@ -34,20 +34,18 @@ export class EventWriter {
     return this.transaction.query(statementOf(this.insertSql(this.number(drafts))));
   }
 
-  /** Numbers the drafts now, and leaves them for `finish` to store. */
+  /** Numbers the drafts now, and leaves them for `lastStatement` to store. */
   defer(drafts: EventDraft[]): void {
     this.deferred.push(...this.number(drafts));
   }
 
-  /** It must be the transaction's last statement. */
-  async finish(): Promise<void> {
+  /** Gives the statement that stores the deferred events and the counter. Nothing may be written after it. */
+  lastStatement(): Sql {
     const counting = sql`UPDATE event_counters SET sequence = ${param.bigint(this.head)}
       WHERE account_id = ${param.uuid(this.accountID)}`;
-    await this.transaction.query(
-      this.deferred.length > 0
-        ? sql`WITH deferred AS (${this.insertSql(this.deferred)}) ${counting}`
-        : counting,
-    );
+    return this.deferred.length > 0
+      ? sql`WITH deferred AS (${this.insertSql(this.deferred)}) ${counting}`
+      : counting;
   }
 
   private number(drafts: EventDraft[]): NumberedDraft[] {

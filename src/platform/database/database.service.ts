@@ -41,6 +41,8 @@ export type Requester =
 /** Statements that are sent without awaiting each other share a round trip, and run in order. */
 export interface Transaction extends Queryable {
   manager: EntityManager;
+  /** Has a statement sent last, in one round trip with the COMMIT. If it fails, so does the transaction. */
+  beforeCommit(statement: Sql): void;
   /** Runs a statement that may take any time, and lifts the server's limits for the rest of the transaction. */
   queryAtLength(statement: Sql): Promise<void>;
   /** Runs `work`, and cancels the statement that it is waiting for once `signal` has aborted. */
@@ -175,16 +177,18 @@ export class DatabaseService {
   }
 
   private transaction<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    return this.onRunner((runner, connection) =>
-      inTransaction(runner, connection, () =>
-        work({
-          manager: runner.manager,
-          queryAtLength: (statement) => queryAtLength(connection, statement),
-          cancellable: (signal, step) => cancellable(connection, signal, step),
-          query: (statement) => this.prepared.run(connection, statement),
-        }),
-      ),
-    );
+    return this.onRunner((runner, connection) => {
+      const last: Sql[] = [];
+      const transaction: Transaction = {
+        manager: runner.manager,
+        beforeCommit: (statement) => last.push(statement),
+        queryAtLength: (statement) => queryAtLength(connection, statement),
+        cancellable: (signal, step) => cancellable(connection, signal, step),
+        query: (statement) => this.prepared.run(connection, statement),
+      };
+      const sendLast = (): Promise<unknown>[] => last.map(transaction.query);
+      return inTransaction(runner, connection, () => work(transaction), sendLast);
+    });
   }
 
   private async onRunner<T>(
@@ -212,15 +216,16 @@ async function inTransaction<T>(
   runner: QueryRunner,
   connection: Connection,
   work: () => Promise<T>,
+  sendLast = (): Promise<unknown>[] => [],
 ): Promise<T> {
   try {
     await runner.startTransaction();
     await connection.prepareTransaction();
     const result = await work();
-    await runner.commitTransaction();
+    await allEnded([...sendLast(), runner.commitTransaction()]);
     return result;
   } catch (error) {
-    if (!isUnavailable(error))
+    if (!isUnavailable(error) && runner.isTransactionActive)
       await runner.rollbackTransaction().catch(() => void connection.end());
     throw error;
   }

@@ -62,6 +62,8 @@ function canonicalNames(dn: string): string[][] {
 
 /** Prepares a string for comparison, as caseIgnoreMatch does (RFC 4518). */
 function prepareForMatch(value: string): string {
+  // Most values are one ASCII word, for which the rest comes to the same.
+  if (/^[!-~]*$/.test(value)) return value.toLowerCase();
   const visible = value.replace(/\p{Default_Ignorable_Code_Point}/gu, '');
   return foldCase(visible.normalize('NFKC')).normalize('NFKC').replace(/\s+/g, ' ').trim();
 }

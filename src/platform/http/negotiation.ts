@@ -8,8 +8,9 @@ export const CSV_TYPE = 'text/csv';
  * the answer is 406 (problem 32).
  */
 export function negotiate(sent: string | undefined, offered: readonly string[]): string {
+  if (!sent || sent === '*/*') return offered[0] as string;
   // Our types have no parameters, and the library would take `;charset=utf-8` for another type.
-  const accept = (sent || '*/*').replace(/;(?!\s*q=)[^;,]*/gi, '');
+  const accept = sent.replace(/;(?!\s*q=)[^;,]*/gi, '');
   const [best, next] = new Negotiator({ headers: { accept } }).mediaTypes([...offered]);
   // CSV loses a tie, which the library would settle by the order of the header.
   if (best === CSV_TYPE && next && qualityOf(next, accept) >= qualityOf(best, accept)) return next;

@@ -21,15 +21,13 @@ export async function validateBody<T extends object>(
   const builder = new DtoBuilder();
   const body = builder.build(dto, json, '');
   const faults: Fault[] = [];
+  const check = ([path, instance]: DtoBuilder['built'][number]): void => {
+    if (faults.length >= MAX_FAULTS) return;
+    for (const { name, reason } of faultsOf(instance)) faults.push({ name: path + name, reason });
+  };
   // A batch may hold tens of thousands of objects, so other requests get a turn in between.
-  await forEachInSlices(
-    builder.built,
-    ([path, instance]) => {
-      if (faults.length >= MAX_FAULTS) return;
-      for (const { name, reason } of faultsOf(instance)) faults.push({ name: path + name, reason });
-    },
-    behalf,
-  );
+  if (builder.built.length > 1) await forEachInSlices(builder.built, check, behalf);
+  else builder.built.forEach(check);
   faults.push(...builder.unknownFields);
   if (faults.length > 0) throw Problem.fields('invalidBody', ...faults.slice(0, MAX_FAULTS));
   return body;
