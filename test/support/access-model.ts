@@ -3,7 +3,8 @@
  * It counts time in whole hours, and Infinity is "for good".
  */
 import { randomUUID } from 'node:crypto';
-import { inHours, passTime } from './passing-time';
+import { passTime } from './passing-time';
+import { inHours } from './tenant';
 
 export const ROLES = [undefined, 'viewer', 'member', 'admin', 'owner'];
 const [ADMIN, OWNER] = [3, 4];

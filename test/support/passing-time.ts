@@ -33,8 +33,6 @@ export function passTime({ accountID }, interval, url = undefined) {
   );
 }
 
-export const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString();
-
 /** The whole hours that are left until a timestamp, or Infinity without one. */
 export const hoursUntil = (timestamp) =>
   timestamp ? Math.round((Date.parse(timestamp) - Date.now()) / 3_600_000) : Infinity;

@@ -2,7 +2,6 @@
 import { query } from '../support/database';
 import {
   hoursUntil,
-  inHours,
   JOBS_AT_ONCE,
   JOBS_OFF,
   membershipHistory,
@@ -10,7 +9,7 @@ import {
   passTime,
 } from '../support/passing-time';
 import { useReplicas } from '../support/replica';
-import { INBOX, newOwner } from '../support/tenant';
+import { INBOX, inHours, newOwner } from '../support/tenant';
 import { eventually } from '../support/wait';
 import { OpenLdap } from './support/directories/open-ldap';
 import { Site } from './support/site';

@@ -1,14 +1,8 @@
 /** A replica of 0.2.0 knows nothing of expiries, managers, requests or search, and breaks none of them. */
 import { dump, whileLocked } from '../../support/database';
-import {
-  hoursUntil,
-  inHours,
-  JOBS_AT_ONCE,
-  membershipHistory,
-  passTime,
-} from '../../support/passing-time';
+import { hoursUntil, JOBS_AT_ONCE, membershipHistory, passTime } from '../../support/passing-time';
 import { Replica } from '../../support/replica';
-import { INBOX } from '../../support/tenant';
+import { INBOX, inHours } from '../../support/tenant';
 import { eventually } from '../../support/wait';
 import { Installation } from '../support/upgrade/installation';
 import { RELEASES } from '../support/upgrade/release';

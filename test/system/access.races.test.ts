@@ -3,14 +3,13 @@ import { resource } from '../support/bodies';
 import { query, whileLocked } from '../support/database';
 import {
   hoursUntil,
-  inHours,
   JOBS_AT_ONCE,
   JOBS_OFF,
   membershipHistory,
   ownDatabase,
 } from '../support/passing-time';
 import { useReplicas } from '../support/replica';
-import { INBOX, newOwner } from '../support/tenant';
+import { INBOX, inHours, newOwner } from '../support/tenant';
 import { eventually } from '../support/wait';
 
 /**
