@@ -186,7 +186,8 @@ export class DatabaseService {
         cancellable: (signal, step) => cancellable(connection, signal, step),
         query: (statement) => this.prepared.run(connection, statement),
       };
-      const sendLast = (): Promise<unknown>[] => last.map(transaction.query);
+      const sendLast = (): Promise<unknown>[] =>
+        last.map((statement) => transaction.query(statement));
       return inTransaction(runner, connection, () => work(transaction), sendLast);
     });
   }
