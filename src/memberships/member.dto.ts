@@ -18,8 +18,8 @@ export class MemberDto {
 }
 
 const MEANS_EXPIRY = /expir|until|ttl|seconds/i;
-/** This finds such a key in a form, in YAML or XML, and in JSON that is broken or was encoded twice. */
-const EXPIRY_KEY = /(\w{0,40}(?:expir|until|ttl|seconds)\w{0,40})[\s\\"']{0,9}(?:[:=>]|%3A)/i;
+/** This finds a key in a form, in YAML or XML, and in JSON that is broken or was encoded twice. */
+const KEY_IN_TEXT = /\b\w{3,80}(?=\W{0,9}[:=>])/g;
 
 /**
  * Takes `expiryTimestamp` from a body and ignores the rest, even if it is no JSON. But to ignore an
@@ -28,9 +28,10 @@ const EXPIRY_KEY = /(\w{0,40}(?:expir|until|ttl|seconds)\w{0,40})[\s\\"']{0,9}(?
 export function siftExpiry(bytes: Buffer): JsonObject {
   const body = tryToParse(bytes);
   const { expiryTimestamp, ...others } = body ?? {};
-  const stray = body
-    ? keysIn(others).find((key) => MEANS_EXPIRY.test(key))
-    : EXPIRY_KEY.exec(bytes.toString('latin1').replaceAll('\0', ''))?.[1];
+  const keys = body
+    ? keysIn(others)
+    : bytes.toString('latin1').replaceAll('\0', '').match(KEY_IN_TEXT);
+  const stray = keys?.find((key) => MEANS_EXPIRY.test(key));
   if (stray === undefined) return { expiryTimestamp };
   const example = '{"expiryTimestamp": "2030-01-31T17:00:00Z"}';
   if (body) throw invalidField(truncate(stray), `is unknown; to end a membership, send ${example}`);

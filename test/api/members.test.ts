@@ -75,6 +75,7 @@ describe('setting an expiry', () => {
       JSON.stringify(json),
       `expiryTimestamp=${instant}`,
       `until: ${instant}`,
+      `{“expiryTimestamp”: “${instant}”}`,
       `<expiry>${instant}</expiry>`,
       Buffer.from(json, 'utf16le'),
     ])
