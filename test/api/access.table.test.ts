@@ -198,6 +198,11 @@ async function stageForAll(operation, subject = undefined) {
   if (operation.name.includes('/authorize/group'))
     for (const who of ['roleless', 'disabled', ...ROLES, ...MANAGERS])
       await owner.join({ id: request.ids.group_id }, callers[who]);
+  return request;
+}
+
+async function stageWithManagers(operation) {
+  const request = await stageForAll(operation);
   const { group_id: id } = request.ids;
   if (id) {
     for (const who of ['manager', 'formerManager']) await owner.appoint({ id }, callers[who]);
@@ -234,7 +239,7 @@ it.each(operations)('$name admits whom the table says', async (operation) => {
   const seen = {};
   let request;
   for (const who of Object.keys(expected)) {
-    request ??= await stageForAll(operation);
+    request ??= await stageWithManagers(operation);
     seen[who] = await outcome(callers[who], operation, request);
     if (seen[who] === 'allowed' && operation.method !== 'GET') request = undefined;
   }

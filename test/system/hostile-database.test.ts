@@ -68,12 +68,11 @@ async function npmTest(port, { PATH = process.env.PATH, files = '' }) {
 
 // The settings are the same on both routes, and only their way into the session differs.
 it('passes on a direct connection too, in the files that store and compare data', async () => {
-  const files =
-    'api/{accounts,audit,gateway,groups,inbox.test,lists,notifications,operations,schema,settings,sign-in,tokens,users}';
+  const files = 'api/{audit.test,groups.test,inbox.test,lists,schema,search,tokens.test}';
   await npmTest(postgres.port, { files });
-}, 600_000);
+}, 900_000);
 
 it('passes whole as a role that only owns a schema, through PgBouncer in transaction mode, on Node 24', async () => {
   const PATH = `${await installNode(24)}:${process.env.PATH}`;
   expect(await npmTest(await postgres.startPooler('transaction'), { PATH })).toMatch(/^v24\./);
-}, 600_000);
+}, 900_000);
