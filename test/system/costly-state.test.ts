@@ -9,7 +9,7 @@ import { expectServed, statusesOf, useWatchedReplica } from './support/watched-r
 
 const watched = useWatchedReplica(
   { STREAMS_PER_USER: '100' },
-  { intervals: { streamPollMs: 20, streamRecheckMs: 20, purgeMs: 50, foldMs: 50 } },
+  { intervals: { streamPollMs: 20, streamRecheckMs: 20, purgeMs: 50, foldMs: 50, expiryMs: 1e9 } },
 );
 const { addAccount, sql, holding, blockedConnections } = watched;
 let loud, quiet;
