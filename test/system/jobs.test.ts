@@ -14,6 +14,7 @@ const PURGE = 'purge_expired_events';
 const pollingEvery = (ms) => ({
   jobPollMs: ms,
   purgeMs: ms,
+  expiryMs: ms,
   foldMs: ms,
   tokenPurgeMs: ms,
   syncPollMs: ms,
