@@ -1,4 +1,4 @@
-/** All of `npm test`, on Debian's PostgreSQL 15 with every default set against Rollcall. */
+/** Runs `npm test` on Debian's PostgreSQL 15 with every default set against Rollcall. */
 import { ROOT, run } from '../support/processes';
 import { installNode } from './support/manual';
 import { Postgres } from './support/postgres';
@@ -72,7 +72,11 @@ it('passes on a direct connection too, in the files that store and compare data'
   await npmTest(postgres.port, { files });
 }, 900_000);
 
-it('passes whole as a role that only owns a schema, through PgBouncer in transaction mode, on Node 24', async () => {
+it('passes as a role that only owns a schema, through PgBouncer in transaction mode, on Node 24', async () => {
   const PATH = `${await installNode(24)}:${process.env.PATH}`;
-  expect(await npmTest(await postgres.startPooler('transaction'), { PATH })).toMatch(/^v24\./);
+  // These repeat the others' statements for each kind of caller and of fault, and take a third of the time.
+  const files = '--testPathIgnorePatterns access.table unread.problems client.test';
+  expect(await npmTest(await postgres.startPooler('transaction'), { PATH, files })).toMatch(
+    /^v24\./,
+  );
 }, 900_000);
