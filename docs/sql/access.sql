@@ -110,11 +110,11 @@ FROM
             || (
               to_json(
                 (
-                  SELECT groups.name
+                  SELECT name
                   FROM groups
                   WHERE
-                    groups.account_id = grants.account_id
-                    AND groups.id = grants.group_id
+                    account_id = grants.bound_in
+                    AND id = grants.group_id
                 )
               )::text
             ),
@@ -135,6 +135,7 @@ FROM
                     grants AS (
                       SELECT
                         account_id,
+                        account_id AS bound_in,
                         user_id,
                         rank,
                         role_constraints,
@@ -177,7 +178,8 @@ FROM
                       WITH
                         grants AS (
                           SELECT
-                            binding.account_id,
+                            membership.account_id,
+                            binding.account_id AS bound_in,
                             membership.user_id,
                             binding.rank,
                             binding.role_constraints,

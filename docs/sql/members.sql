@@ -304,7 +304,11 @@ FROM
                   WHERE
                     (
                       (members.account_id = $1::uuid)
-                      AND (members.group_id = $2::uuid)
+                      AND (
+                        members.group_id = (
+                          SELECT $2::uuid /* hidden from the planner */
+                        )
+                      )
                     )
                   ORDER BY
                     sort_key,

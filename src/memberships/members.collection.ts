@@ -2,6 +2,7 @@ import { MEMBERSHIPS } from '../auth/access.sql';
 import { Collection, type Selection } from '../platform/collections/collection';
 import { field } from '../platform/collections/field.builders';
 import { UnionSource } from '../platform/collections/union.source';
+import { unplanned } from '../platform/database/planner.sql';
 import { param, sql } from '../platform/database/sql';
 import { ResourceKind } from '../platform/http/resource-kind';
 import { SOURCES, sourcesOf } from './membership.events';
@@ -31,7 +32,7 @@ export const MEMBERS = new Collection({
 
 export function membersIn(accountID: string, groupID: string): Selection {
   return {
-    ...MEMBERS.within(accountID, sql`members.group_id = ${param.uuid(groupID)}`),
+    ...MEMBERS.within(accountID, sql`members.group_id = ${unplanned(param.uuid(groupID))}`),
     source: new UnionSource(MEMBERS, [{ rows: sql`SELECT * FROM ${MEMBERSHIPS} membership` }]),
   };
 }

@@ -1,6 +1,6 @@
 import { isEnabled } from '../../auth/access.sql';
 import { ROLES } from '../../auth/roles';
-import { groupNameOf, ofUser, userFields } from '../../memberships/user.fields';
+import { ofUser, userFields } from '../../memberships/user.fields';
 import { Collection } from '../../platform/collections/collection';
 import type { ScalarField } from '../../platform/collections/field';
 import { field } from '../../platform/collections/field.builders';
@@ -23,6 +23,10 @@ function keyField(): ScalarField {
   };
 }
 
+/** It reads only the binding's columns, so that a filter is tested once for a group and not for each member. */
+const GROUP_NAME =
+  '(SELECT name FROM groups WHERE account_id = grants.bound_in AND id = grants.group_id)';
+
 /** A grant is a role binding as it reaches one user. */
 export const GRANTS = new Collection({
   kind: new ResourceKind('grant', ['1.0']),
@@ -33,7 +37,7 @@ export const GRANTS = new Collection({
     role: field.ranked('grants.rank', ROLES),
     roleConstraints: field.array('grants.role_constraints', field.text),
     groupID: field.optional(field.uuid('grants.group_id')),
-    groupName: field.optional(field.text(groupNameOf('grants'))),
+    groupName: field.optional(field.text(GROUP_NAME)),
     expiryTimestamp: field.optional(field.timestamp('grants.ends_at')),
   },
   rowKey: {

@@ -7,12 +7,12 @@ import { NIL_UUID } from '../../platform/http/ids';
 import { GRANTS, partsOfKey } from './grants.collection';
 
 const OWN = sql`
-  SELECT account_id, user_id, rank, role_constraints, NULL::uuid AS group_id, NULL::timestamptz AS ends_at
+  SELECT account_id, account_id AS bound_in, user_id, rank, role_constraints, NULL::uuid AS group_id, NULL::timestamptz AS ends_at
   FROM role_bindings WHERE user_id IS NOT NULL`;
 
 /** A member whom the directory lists keeps the role, whatever expiry the API has set. */
 const THROUGH_GROUP = sql`
-  SELECT binding.account_id, membership.user_id, binding.rank, binding.role_constraints,
+  SELECT membership.account_id, binding.account_id AS bound_in, membership.user_id, binding.rank, binding.role_constraints,
     binding.group_id, CASE WHEN NOT membership.is_synced THEN membership.expires_at END AS ends_at
   FROM ${MEMBERSHIPS} membership`;
 const IS_OF_BINDING = raw(
