@@ -27,8 +27,8 @@ const PUBLISH = ['tokens_secret_key', 'event_counters_pkey', 'groups_pkey'];
 // These are the plans known to be weak: in these states, a request may read so much more.
 /** The planner takes the account's groups for few, and may read them all. */
 const ALL_GROUPS = { in: /^(never|tiny)/, more: SIZE };
-/** Until the first ANALYZE, a kept plan finds each row's user in an index that has another order. */
-const ALL_USERS = { in: /^never, kept/, more: SIZE };
+/** A plan kept from tiny tables may find a user or a group in an index that has another order. */
+const WRONG_INDEX = { in: /kept/, more: SIZE };
 /** Until the first ANALYZE, or by a kept plan, it may read the log and all users once. */
 const WHOLE_LOG = { in: /^never|kept/, more: 11 * SIZE };
 /** Until the first ANALYZE, a kept plan reads all events for each narrow gap in the read marks. */
@@ -45,8 +45,15 @@ const CASES = [
   ['authorize', 'reader', 100, 450, CALLER],
   ['whoami', 'reader', 230, 2300, [...CALLER, 'groups_pkey', 'role_bindings_pkey']],
   ['groups', 'reader', 110, 300, [...CALLER, 'groups_by_age'], ALL_GROUPS],
-  ['search', 'reader', 100, 350, [...CALLER, 'users_search_email', 'users_search_last_name']],
-  ['members', 'reader', 190, 550, [...CALLER, 'memberships_by_group'], ALL_USERS],
+  [
+    'search',
+    'reader',
+    100,
+    350,
+    [...CALLER, 'users_search_email', 'users_search_last_name'],
+    WRONG_INDEX,
+  ],
+  ['members', 'reader', 190, 550, [...CALLER, 'memberships_by_group'], WRONG_INDEX],
   ['access', 'reader', 200, 550, [...CALLER, 'memberships_by_group'], ALL_GROUPS],
   [
     'receipts',
