@@ -2,11 +2,10 @@ import { Injectable } from '@nestjs/common';
 import type { Scope } from '../auth/scope';
 import { CollectionsService } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
-import { sql } from '../platform/database/sql';
 import type { Representation, ResponseBody } from '../platform/http/representation';
 import { onlyAbout } from './about.sql';
 import { EVENTS } from './events.collection';
-import { isInLogOf, isPublishedBy } from './visibility.sql';
+import { isFoundBy, isInLogOf } from './visibility.sql';
 
 @Injectable()
 export class EventsService {
@@ -22,11 +21,7 @@ export class EventsService {
   get(scope: Scope, id: string): Promise<Representation> {
     return this.collections.one(
       scope,
-      EVENTS.byID(
-        scope.accountID,
-        id,
-        sql`${isInLogOf(EVENTS.table, scope)} OR ${isPublishedBy(EVENTS.table, scope)}`,
-      ),
+      EVENTS.byID(scope.accountID, id, isFoundBy(EVENTS.table, scope)),
     );
   }
 }

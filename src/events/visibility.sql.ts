@@ -35,6 +35,11 @@ export function isPublishedBy(event: Sql, { caller }: Scope): Sql {
     AND ${event}.destinations IS NOT NULL AND ${isLive(event)} AND NOT ${isRetracted(event)})`;
 }
 
+/** Is true if the caller finds the event by its id: their log has it, or they published it. */
+export function isFoundBy(event: Sql, scope: Scope): Sql {
+  return sql`${isInLogOf(event, scope)} OR ${isPublishedBy(event, scope)}`;
+}
+
 export function isRetracted(event: Sql): Sql {
   return sql`(${event}.min_rank = ${raw(String(RETRACTED))})`;
 }

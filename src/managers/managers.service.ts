@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Scope } from '../auth/scope';
-import { type Change, ROWS_AT_ONCE } from '../changes/change';
+import type { Change } from '../changes/change';
 import { ChangesService } from '../changes/changes.service';
 import type { Thing } from '../changes/event-type';
 import { relatedGroup, relatedUser } from '../changes/things.sql';
@@ -8,13 +8,13 @@ import { GroupHooksService } from '../groups/group-hooks.service';
 import { assertNotProvisioned, loadTerms } from '../memberships/group-terms';
 import {
   assertGroupAndUserExist,
-  isAfter,
   matchOf,
   type Member,
+  nextDeletion,
 } from '../memberships/membership.writes';
 import { CollectionsService } from '../platform/collections/collections.service';
 import type { ListQuery } from '../platform/collections/list-query';
-import { and, param, raw, sql } from '../platform/database/sql';
+import { param, raw, sql } from '../platform/database/sql';
 import { Problem } from '../platform/http/problem';
 import type { ResponseBody } from '../platform/http/representation';
 import { UserHooksService } from '../users/user-hooks.service';
@@ -98,16 +98,8 @@ async function assertCanChange(change: Change, pair: Member): Promise<void> {
 /** Returns the id of the group of each manager whom it has removed. */
 async function removeAll(change: Change, pair: Partial<Member>): Promise<string[]> {
   const groupIDs: string[] = [];
-  const doomed = raw('doomed');
-  const isMatch = and(sql`account_id = ${param.uuid(change.accountID)}`, matchOf(pair)(doomed));
   await change.writeInSteps<Member & Written>(
-    (last) => sql`
-      WITH ended AS (
-        DELETE FROM group_managers WHERE ctid = ANY (ARRAY(
-          SELECT ctid FROM group_managers doomed WHERE ${and(isMatch, last && isAfter(doomed, last))}
-          ORDER BY user_id, group_id LIMIT ${raw(ROWS_AT_ONCE)}))
-        RETURNING user_id AS "userID", group_id AS "groupID", ${WRITTEN})
-      SELECT * FROM ended ORDER BY "userID", "groupID"`,
+    nextDeletion(change, MANAGERS.table, matchOf(pair), WRITTEN),
     ({ group, user }) => {
       change.record('rollcall.manager.deleted', { group, user, before: {} });
       groupIDs.push(group.id);

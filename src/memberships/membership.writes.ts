@@ -86,17 +86,9 @@ export async function removeMembersWhere(
   isMatch: MembershipMatch,
   note?: string,
 ): Promise<number> {
-  const account = param.uuid(change.accountID);
   let count = 0;
   await change.writeInSteps<Member & WrittenMember>(
-    (last) => sql`
-      WITH ended AS (
-        DELETE FROM memberships WHERE ctid = ANY (ARRAY(
-          SELECT ctid FROM memberships doomed
-          WHERE ${and(sql`account_id = ${account}`, isMatch(raw('doomed')), last && isAfter(raw('doomed'), last))}
-          ORDER BY user_id, group_id LIMIT ${raw(ROWS_AT_ONCE)}))
-        RETURNING user_id AS "userID", group_id AS "groupID", ${WRITTEN_MEMBER})
-      SELECT * FROM ended ORDER BY "userID", "groupID"`,
+    nextDeletion(change, raw('memberships'), isMatch, WRITTEN_MEMBER),
     ({ group, user, values: before }) => {
       change.record('rollcall.membership.deleted', { group, user, before }, note);
       count++;
@@ -114,8 +106,26 @@ export function matchOf({ groupID, userID }: Partial<Member>): MembershipMatch {
     );
 }
 
+/** Gives `writeInSteps` the statement that deletes the next matches from such a table. */
+export function nextDeletion(
+  change: Change,
+  table: Sql,
+  isMatch: MembershipMatch,
+  returning: Sql,
+): (last?: Member) => Sql {
+  const [account, doomed] = [param.uuid(change.accountID), raw('doomed')];
+  return (last) => sql`
+    WITH ended AS (
+      DELETE FROM ${table} WHERE ctid = ANY (ARRAY(
+        SELECT ctid FROM ${table} doomed
+        WHERE ${and(sql`account_id = ${account}`, isMatch(doomed), last && isAfter(doomed, last))}
+        ORDER BY user_id, group_id LIMIT ${raw(ROWS_AT_ONCE)}))
+      RETURNING user_id AS "userID", group_id AS "groupID", ${returning})
+    SELECT * FROM ended ORDER BY "userID", "groupID"`;
+}
+
 /** The first comparison is implied, and lets the index by group skip the rows already deleted. */
-export function isAfter(row: Sql, { userID, groupID }: Member): Sql {
+function isAfter(row: Sql, { userID, groupID }: Member): Sql {
   return sql`(${row}.user_id >= ${param.uuid(userID)}
     AND (${row}.user_id, ${row}.group_id) > (${param.uuid(userID)}, ${param.uuid(groupID)}))`;
 }

@@ -4,7 +4,7 @@ import { hasRank, MEMBERSHIPS } from '../../auth/access.sql';
 import { assertHasRole } from '../../auth/rank.rules';
 import type { Rank } from '../../auth/roles';
 import type { Scope } from '../../auth/scope';
-import { isInLogOf, isPublishedBy } from '../../events/visibility.sql';
+import { isFoundBy } from '../../events/visibility.sql';
 import type { Selection } from '../../platform/collections/collection';
 import { CollectionsService, noSuch } from '../../platform/collections/collections.service';
 import type { ListQuery } from '../../platform/collections/list-query';
@@ -30,7 +30,7 @@ export class ReceiptsService {
 
   async list(scope: Scope, id: string, query: ListQuery): Promise<ResponseBody> {
     const { table, kind } = NOTIFICATIONS;
-    const maySee = sql`${isInLogOf(table, scope)} OR ${isPublishedBy(table, scope)}`;
+    const maySee = isFoundBy(table, scope);
     const [sent] = await this.collections.read<Sent>(
       scope,
       sql`SELECT sequence::float8, severity, min_rank AS "minRank", created_by AS "publisherID",

@@ -3,7 +3,7 @@ import { userRank } from '../../auth/access.sql';
 import type { Rank } from '../../auth/roles';
 import type { Scope } from '../../auth/scope';
 import { ChangesService } from '../../changes/changes.service';
-import { isInLogOf, isPublishedBy } from '../../events/visibility.sql';
+import { isFoundBy } from '../../events/visibility.sql';
 import { noSuch } from '../../platform/collections/collections.service';
 import { param, raw, type Sql, sql } from '../../platform/database/sql';
 import { Representation } from '../../platform/http/representation';
@@ -41,7 +41,7 @@ export class RetractionService {
 /** A notification that the caller can't see is not found, so that a refusal tells them nothing. */
 function targetSql(scope: Scope, id: string): Sql {
   const { table, root } = NOTIFICATIONS;
-  const maySee = sql`${isInLogOf(table, scope)} OR ${isPublishedBy(table, scope)}`;
+  const maySee = isFoundBy(table, scope);
   return sql`
     SELECT sequence, created_by AS "publisherID", ${raw(scope.preconditions ? root.json : 'NULL')} AS json,
       ${userRank(raw('events.account_id'), raw('events.created_by'))} AS "publisherRank"
