@@ -10,6 +10,7 @@ import { Jobs1798239600000 } from './1798239600000-jobs';
 import { AccountStatistics1798243200000 } from './1798243200000-account-statistics';
 import { AccessThatEnds1798246800000 } from './1798246800000-access-that-ends';
 import { Search1798250400000 } from './1798250400000-search';
+import { Browsers1798891200000 } from './1798891200000-browsers';
 
 /** TypeORM runs these by the times in their names. A released one never changes: add another. */
 export const MIGRATIONS = [
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   AccountStatistics1798243200000,
   AccessThatEnds1798246800000,
   Search1798250400000,
+  Browsers1798891200000,
 ];

@@ -32,6 +32,7 @@ async function buildPages(outdir) {
       entryPoints: {
         inbox: 'client/bell/index.ts',
         demo: 'client/demo/demo.ts',
+        forms: 'client/forms/forms.ts',
       },
       outdir,
       bundle: true,

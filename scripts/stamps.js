@@ -33,6 +33,7 @@ module.exports = {
       'client/src',
       'client/bell',
       'client/demo',
+      'client/forms',
       'scripts',
       'tsconfig.json',
       'package-lock.json',

@@ -10,6 +10,8 @@ import { GroupsModule } from './groups/groups.module';
 import { ManagersModule } from './managers/managers.module';
 import { MembershipsModule } from './memberships/memberships.module';
 import { NotificationsModule } from './notifications/notifications.module';
+import { PagesModule } from './pages/pages.module';
+import { PasswordLinksModule } from './password-links/password-links.module';
 import { CollectionsModule } from './platform/collections/collections.module';
 import type { Config } from './platform/config/config';
 import { ConfigModule } from './platform/config/config.module';
@@ -23,7 +25,9 @@ import { RoleBindingsModule } from './role-bindings/role-bindings.module';
 import type { Section } from './routing/openapi/sections';
 import { RoutingModule } from './routing/routing.module';
 import { ScimModule } from './scim/scim.module';
+import { SessionsModule } from './sessions/sessions.module';
 import { SignInModule } from './sign-in/sign-in.module';
+import { SitesModule } from './sites/sites.module';
 import { TokensModule } from './tokens/tokens.module';
 import { UsersModule } from './users/users.module';
 
@@ -56,6 +60,8 @@ export const SECTIONS: Section[] = [
     name: 'Tokens',
     description: 'Create and revoke API tokens, make one for a browser, or sign in.',
   },
+  { name: 'Sessions', description: 'See where a user is signed in, and let them set a password.' },
+  { name: 'Sites', description: 'Say who may open a web application behind the gateway.' },
   { name: 'Gateway', description: 'Ask who a caller is, and whether they may pass.' },
   { name: 'Events', description: "Read the account's log, with its audit trail." },
   {
@@ -83,6 +89,9 @@ export const SECTIONS: Section[] = [
     RoleBindingsModule,
     TokensModule,
     SignInModule,
+    SessionsModule,
+    PasswordLinksModule,
+    SitesModule,
     GatewayModule,
     EventsModule,
     AccountsModule,
@@ -93,6 +102,7 @@ export const SECTIONS: Section[] = [
 
     AuthModule,
     RoutingModule,
+    PagesModule,
     CollectionsModule,
     HttpModule,
     JobsModule,

@@ -10,13 +10,15 @@ import { ACCESS_REQUESTS } from './access-requests.collection';
 
 const MAX_CHARACTERS = 500;
 
+export const REASON_RULE = rule.text(1, MAX_CHARACTERS);
+
 export class CreateAccessRequestDto extends ResourceDtoOf(ACCESS_REQUESTS.kind, {
   isOptional: true,
 }) {
   @RequiredField(rule.uuid(), 'One of `/users/me/requestableGroups`.')
   groupID!: string;
 
-  @RequiredField(rule.text(1, MAX_CHARACTERS), 'Those who decide read this.')
+  @RequiredField(REASON_RULE, 'Those who decide read this.')
   reason!: string;
 
   @OptionalField(

@@ -20,5 +20,6 @@ import { DecisionsService } from './decisions.service';
   ],
   controllers: [AccessRequestsController],
   providers: [AccessRequestsService, DecisionsService, DeadlinesService],
+  exports: [AccessRequestsService, DecisionsService],
 })
 export class AccessRequestsModule {}

@@ -125,7 +125,7 @@ function commentOf({ comment }: Decision): string {
   return comment ? ` Comment: ${comment}` : '';
 }
 
-function forHowLong(seconds: number | null): string {
+export function forHowLong(seconds: number | null): string {
   if (seconds === null) return 'with no end date';
   const [unit, length] = UNITS.find(([, length]) => seconds % length === 0) ?? ['second', 1];
   return `for ${seconds / length} ${unit}${seconds === length ? '' : 's'}`;

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ChangesModule } from '../changes/changes.module';
 import { DirectoryModule } from '../directory/directory.module';
+import { PasswordLinksModule } from '../password-links/password-links.module';
 import { TokensModule } from '../tokens/tokens.module';
 import { UsersModule } from '../users/users.module';
 import { Account } from './account.entity';
@@ -16,6 +17,7 @@ import { ProvisioningService } from './provisioning.service';
     UsersModule,
     TokensModule,
     DirectoryModule,
+    PasswordLinksModule,
   ],
   controllers: [AccountsController],
   providers: [AccountsService, ProvisioningService],

@@ -9,6 +9,8 @@ import { ChangesService } from '../changes/changes.service';
 import { SettingsService } from '../directory/settings/settings.service';
 import { EventCounter } from '../events/event-counter.entity';
 import { type OwnNotice, publishOwnNotice } from '../notifications/publish';
+import type { IssuedLink } from '../password-links/password-link.dto';
+import { PasswordLinksService } from '../password-links/password-links.service';
 import { noSuch } from '../platform/collections/collections.service';
 import { OperatorError } from '../platform/config/operator.error';
 import { DatabaseService } from '../platform/database/database.service';
@@ -16,6 +18,7 @@ import type { Queryable } from '../platform/database/queryable';
 import type { Label } from '../platform/database/resource.entity';
 import { param, raw, type Sql, sql } from '../platform/database/sql';
 import { isUuid, NIL_UUID } from '../platform/http/ids';
+import { Problem } from '../platform/http/problem';
 import { Representation } from '../platform/http/representation';
 import { JobState } from '../platform/jobs/job-state.entity';
 import { ROLE_BINDINGS } from '../role-bindings/role-bindings.collection';
@@ -39,10 +42,10 @@ interface NewAccount {
   welcome?: OwnNotice;
 }
 
-interface NewToken {
+/** Without `account` there must be only one. Without `user`, its oldest owner is meant. */
+export interface NamedUser {
   account?: string;
   user?: string;
-  name: string;
 }
 
 /** Does what only the operator may do, from the command line or over HTTP. */
@@ -54,6 +57,7 @@ export class ProvisioningService {
     private readonly users: UsersService,
     private readonly tokens: TokensService,
     private readonly settings: SettingsService,
+    private readonly links: PasswordLinksService,
   ) {}
 
   async createAccount(name: string, ownerEmail: string, welcome?: OwnNotice): Promise<Grant> {
@@ -122,12 +126,26 @@ export class ProvisioningService {
     });
   }
 
-  /** Without `account` there must be only one. Without `user`, its oldest owner gets the token. */
-  async createToken({ account, user, name }: NewToken): Promise<Grant> {
+  createToken(named: NamedUser & { name: string }): Promise<Grant> {
+    return this.changeUser(named, (change, userID) => this.grant(change, userID, named.name));
+  }
+
+  async createPasswordLink(named: NamedUser): Promise<IssuedLink> {
+    try {
+      return await this.changeUser(named, (change, userID) => this.links.issue(change, userID));
+    } catch (error) {
+      throw error instanceof Problem ? new OperatorError(error.reason) : error;
+    }
+  }
+
+  private async changeUser<T>(
+    { account, user }: NamedUser,
+    work: (change: Change, userID: string) => Promise<T>,
+  ): Promise<T> {
     const accountID = await this.findAccount(account);
     return this.changes.run(
       { accountID, correlationID: randomUUID(), via: 'cli' },
-      async (change) => this.grant(change, await findUser(change, user), name),
+      async (change) => work(change, await findUser(change, user)),
     );
   }
 

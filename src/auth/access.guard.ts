@@ -5,7 +5,7 @@ import { goneSignalOf } from '../platform/http/client-gone';
 import { isUuid } from '../platform/http/ids';
 import { notPermitted, Problem } from '../platform/http/problem';
 import { IS_PUBLIC } from '../platform/http/public.decorator';
-import { type Access, ACCESS, assertMayCall } from './access';
+import { type Access, ACCESS, assertMayCall, needsRole } from './access';
 import { AdmissionService } from './admission.service';
 import { bearerJwt } from './bearer';
 import type { Caller, Identity } from './caller';
@@ -43,34 +43,50 @@ export class AccessGuard extends AuthGuard(['rollcall', 'provider']) {
     const reply = context.switchToHttp().getResponse<FastifyReply>();
     const { request } = reply;
     const handler = context.getHandler();
-    if (Reflect.getMetadata(IS_PUBLIC, handler)) return true;
-    const access = Reflect.getMetadata(ACCESS, handler) as Access | 'public' | undefined;
-    if (!access) throw notPermitted('This route declares no role.');
     const params = request.params as PathParams;
     for (const [name, id] of Object.entries(params))
       if (name.endsWith('_id') && isUuid(id)) params[name] = id.toLowerCase();
+    if (Reflect.getMetadata(IS_PUBLIC, handler)) return true;
+    const access = Reflect.getMetadata(ACCESS, handler) as Access | 'public' | undefined;
+    if (!access) throw notPermitted('This route declares no role.');
     if (access === 'public' || this.operator.isAddressedBy(request, access)) {
-      await this.admission.admit(reply);
-      await this.rateLimiter.count(request);
+      await this.admitStranger(reply);
       if (access === 'public') return true;
       await this.operator.authenticate(request);
       return (request.isOperator = true);
     }
 
+    await this.admit(reply, await this.authenticate(context, access), access);
+    return true;
+  }
+
+  /** Finds the caller by their bearer token. The gate, which also takes a cookie, calls these steps itself. */
+  async authenticate(context: ExecutionContext, access: Access): Promise<Caller | undefined> {
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
     try {
       await super.canActivate(context);
-      request.caller = await this.callerOf(request, access, params);
+      return await this.callerOf(request, access);
     } catch (error) {
       await this.admission.paceRefusal(request);
       throw error;
     }
+  }
+
+  async admit(reply: FastifyReply, caller: Caller | undefined, access: Access): Promise<void> {
+    const { request } = reply;
+    const params = request.params as PathParams;
+    request.caller = caller;
     request.authorizedAt = performance.now();
     await this.admission.admit(reply);
-    request.callerID = request.caller?.userID;
+    request.callerID = caller?.userID;
     if (params.user_id === 'me') params.user_id = request.callerID;
     await this.rateLimiter.count(request);
-    if (request.caller) assertMayCall(request.caller, access, params);
-    return true;
+    if (caller) assertMayCall(caller, access, params);
+  }
+
+  async admitStranger(reply: FastifyReply): Promise<void> {
+    await this.admission.admit(reply);
+    await this.rateLimiter.count(reply.request);
   }
 
   /** @param failures Each strategy adds its reason for refusing the token. */
@@ -91,12 +107,10 @@ export class AccessGuard extends AuthGuard(['rollcall', 'provider']) {
       : Problem.of('missingToken', 'Send the header "Authorization: Bearer <token>".');
   }
 
-  private async callerOf(
-    { user, socket }: FastifyRequest,
-    { role, orManager, extraColumns = orManager ? MANAGER_COLUMNS : undefined }: Access,
-    params: PathParams,
-  ): Promise<Caller | undefined> {
-    const identity = user as Identity;
+  private async callerOf(request: FastifyRequest, access: Access): Promise<Caller | undefined> {
+    const { role, orManager, extraColumns = orManager ? MANAGER_COLUMNS : undefined } = access;
+    const { socket } = request;
+    const [identity, params] = [request.user as Identity, request.params as PathParams];
     const accountID = params.account_id;
     // A provider's token names a user only within an account. `GET /accounts` lists those in which
     // it does.
@@ -113,9 +127,7 @@ export class AccessGuard extends AuthGuard(['rollcall', 'provider']) {
     if (accountID !== undefined) assertAccountID(accountID);
     if (identity.source !== 'provider' && identity.accountID !== (accountID ?? identity.accountID))
       throw notPermitted('The token belongs to another account. GET /accounts says which.');
-    return requireCaller(identity, userAccess, {
-      needsRole: role !== 'none' && identity.source !== 'inbox',
-    });
+    return requireCaller(identity, userAccess, { needsRole: needsRole(identity, access, params) });
   }
 }
 

@@ -96,6 +96,12 @@ export function rankOfRow(user: Sql, counts?: (binding: Sql) => Sql): Sql {
   return userRank(sql`${user}.account_id`, sql`${user}.id`, counts);
 }
 
+/** Has a rank count only the bindings that hold for `*`, or for this constraint. */
+export function covering(constraint = raw('NULL')): (binding: Sql) => Sql {
+  return (binding) =>
+    sql`'*' = ANY (${binding}.role_constraints) OR ${constraint} = ANY (${binding}.role_constraints)`;
+}
+
 /** Gives the rank of the group's role binding, or 0 if it has none. */
 export function groupRank(accountID: Sql, groupID: Sql): Sql {
   return sql`coalesce((SELECT group_binding.rank FROM role_bindings group_binding

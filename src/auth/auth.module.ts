@@ -1,5 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { AccessGuard } from './access.guard';
 import { AdmissionService } from './admission.service';
 import { CallersService } from './callers.service';
 import { OperatorService } from './operator.service';
@@ -12,6 +13,7 @@ import { SignInThrottleService } from './sign-in-throttle.service';
 import { TokenKeysService } from './token-keys.service';
 
 const SHARED = [
+  AccessGuard,
   AdmissionService,
   CallersService,
   OperatorService,

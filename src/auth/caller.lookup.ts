@@ -76,7 +76,11 @@ export function isStillAllowed(accountID: string, { identity, userID, rank }: Ca
     accountID: account,
     keyUserID: userOfKey(key.kind, account, sql`${key.text}::text`),
     inbox: key.inboxUserID
-      ? { userID: param.uuid(key.inboxUserID), makerID: param.uuid(key.makerID) }
+      ? {
+          userID: param.uuid(key.inboxUserID),
+          makerID: param.uuid(key.makerID),
+          ownRank: param.smallint(key.ownRank ?? 1),
+        }
       : undefined,
   });
   return sql`EXISTS (SELECT FROM (${caller}) found
@@ -103,7 +107,7 @@ async function lookUp(
 function accessSql(keys: Presented[], extraColumns?: ExtraColumns): Sql {
   const hasInbox = keys.some(({ inboxUserID }) => inboxUserID);
   const further = {
-    ...(hasInbox && { inboxUserID: 'uuid', makerID: 'uuid' }),
+    ...(hasInbox && { inboxUserID: 'uuid', makerID: 'uuid', ownRank: 'smallint' }),
     ...(extraColumns && { argument: 'text' }),
   };
   const presented = relation(
@@ -121,7 +125,11 @@ function accessSql(keys: Presented[], extraColumns?: ExtraColumns): Sql {
       accountID: raw('found_key.account_id'),
       keyUserID: raw('found_key.key_user_id'),
       inbox: hasInbox
-        ? { userID: raw('found_key.inbox_user_id'), makerID: raw('found_key.maker_id') }
+        ? {
+            userID: raw('found_key.inbox_user_id'),
+            makerID: raw('found_key.maker_id'),
+            ownRank: raw('found_key.own_rank'),
+          }
         : undefined,
     },
     extraColumns && ((user) => extraColumns.select(user, raw('found_key.argument'))),

@@ -6,15 +6,17 @@ import { isEnabled } from './access.sql';
 import type { Caller, Identity } from './caller';
 import type { UserAccess } from './caller.lookup';
 
+const WHY_ENDED = {
+  rollcall: 'The token has expired or was deleted. Get a new one.',
+  session: 'The session has ended. Sign in again.',
+  inbox:
+    'The inbox token has ended, or whoever made it may no longer use this inbox. Get a new one.',
+};
+
 /** Throws 401 (problem 4) if a token of ours is gone. A provider's may simply have no user here. */
 export function assertTokenLives(identity: Identity, access: UserAccess | undefined): void {
   if (identity.source === 'provider' || access?.userID === identity.userID) return;
-  throw Problem.of(
-    'invalidToken',
-    identity.source === 'inbox'
-      ? 'The inbox token has ended, or whoever made it may no longer use this inbox. Get a new one.'
-      : 'The token has expired or was deleted. Get a new one.',
-  );
+  throw Problem.of('invalidToken', WHY_ENDED[identity.source]);
 }
 
 /** Returns the caller, or throws unless they are a user here who is enabled and has a role. */

@@ -1,6 +1,7 @@
 import type { Rank } from './roles';
+import type { SignInMethod } from './sign-in-method';
 
-export const TOKEN_SCOPES = ['read', 'publish', 'inbox', 'scim'] as const;
+export const TOKEN_SCOPES = ['read', 'publish', 'inbox', 'scim', 'gateway'] as const;
 export type TokenScope = (typeof TOKEN_SCOPES)[number];
 
 /** An API token or a sign-in token has a row of its own. */
@@ -13,6 +14,17 @@ export interface StoredIdentity {
   scopes?: TokenScope[];
   expiresAtMs?: number;
   /** This names the secret that signed it. */
+  keyID?: string;
+}
+
+/** Stands for a session, as a page's token or a site's cookie names it. */
+export interface SessionIdentity {
+  source: 'session';
+  accountID: string;
+  userID: string;
+  secretHash: string;
+  method: SignInMethod;
+  expiresAtMs: number;
   keyID?: string;
 }
 
@@ -37,16 +49,16 @@ export interface InboxIdentity {
   accountID: string;
   userID: string;
   expiresAtMs: number;
-  maker: { userID: string; identity: StoredIdentity | ProviderIdentity };
+  maker: { userID: string; identity: StoredIdentity | SessionIdentity | ProviderIdentity };
 }
 
 /** Holds what a verified token claims. Only the database can say whether that is still true. */
-export type Identity = StoredIdentity | ProviderIdentity | InboxIdentity;
+export type Identity = StoredIdentity | SessionIdentity | ProviderIdentity | InboxIdentity;
 
 export interface Caller {
   identity: Identity;
   userID: string;
-  /** This is 0 only for an inbox token, and on the routes that need no role. */
+  /** This is 0 only for an inbox token or a session, and on the routes that need no role. */
   rank: Rank;
   /** This holds what the route's `ExtraColumns` asked for. */
   extra?: unknown;

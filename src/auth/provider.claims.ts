@@ -44,19 +44,35 @@ function tokenFault(claims: JsonObject, config: OidcConfig): string | undefined 
 }
 
 function addressFault(claims: JsonObject, config: OidcConfig): string | undefined {
+  const verdict = judgeAddress(claims, config);
+  if (verdict.is === 'missing')
+    return `The token has no claim "${config.emailClaim}" that holds an address. OIDC_EMAIL_CLAIM names that claim.`;
+  if (verdict.is === 'denied')
+    return `The token's address is not verified: its claim "${verdict.flag}" is not true.`;
+  if (verdict.is === 'unconfirmed')
+    return 'The token\'s address is not verified: it has no claim "email_verified".';
+  return undefined;
+}
+
+export type AddressVerdict =
+  | { is: 'missing' }
+  | { is: 'verified' | 'unconfirmed'; address: string }
+  | { is: 'denied'; address: string; flag: string };
+
+/** This is the one rule on whether a provider's word for an address counts. */
+export function judgeAddress(claims: JsonObject, config: OidcConfig): AddressVerdict {
   const { emailClaim, allowMissingEmailVerified } = config;
   const address = claims[emailClaim];
-  if (typeof address !== 'string' || !address || address.includes('\0'))
-    return `The token has no claim "${emailClaim}" that holds an address. OIDC_EMAIL_CLAIM names that claim.`;
+  if (typeof address !== 'string' || !address || address.includes('\0')) return { is: 'missing' };
 
   const flags = ['email_verified', 'xms_edov', `${emailClaim}_verified`].filter(
     (name) => claims[name] !== undefined,
   );
-  const denial = flags.find((name) => !saysYes(name, claims[name]));
-  if (denial) return `The token's address is not verified: its claim "${denial}" is not true.`;
+  const flag = flags.find((name) => !saysYes(name, claims[name]));
+  if (flag) return { is: 'denied', address, flag };
   // By naming another claim, the operator vouches for it.
-  if (flags.length > 0 || emailClaim !== 'email' || allowMissingEmailVerified) return undefined;
-  return 'The token\'s address is not verified: it has no claim "email_verified".';
+  const counts = flags.length > 0 || emailClaim !== 'email' || allowMissingEmailVerified;
+  return { is: counts ? 'verified' : 'unconfirmed', address };
 }
 
 /** Cognito sends its flag as text, and Entra has sent its own as a digit. */

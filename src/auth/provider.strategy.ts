@@ -25,7 +25,7 @@ export class ProviderStrategy extends PassportStrategy(Strategy, 'provider') {
     log: LogService,
   ) {
     const { oidc } = config;
-    const keys = oidc && new ProviderKeys(oidc, config.intervals, log);
+    const keys = oidc?.audience && new ProviderKeys(oidc, config.intervals, log);
     super({
       jwtFromRequest: bearerJwt,
       algorithms: ALGORITHMS,
@@ -46,6 +46,6 @@ export class ProviderStrategy extends PassportStrategy(Strategy, 'provider') {
 
   validate(claims: unknown): Identity | false {
     const { oidc } = this.config;
-    return oidc && isJsonObject(claims) ? identityOf(claims, oidc) : false;
+    return oidc?.audience && isJsonObject(claims) ? identityOf(claims, oidc) : false;
   }
 }

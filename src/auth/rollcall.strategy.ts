@@ -7,16 +7,22 @@ import { Config } from '../platform/config/config';
 import { isUuid } from '../platform/http/ids';
 import { isJsonObject } from '../platform/http/json';
 import { bearerJwt, decodeUnverified } from './bearer';
-import type { Identity, InboxIdentity, TokenScope } from './caller';
+import type { Identity, InboxIdentity, SessionIdentity, TokenScope } from './caller';
 import { userMatchOf } from './provider.claims';
+import { signInMethodsOf } from './sign-in-method';
 import {
   type MakerClaim,
+  type SessionClaims,
   secretHashOf,
   TOKEN_ISSUER,
   TokenKeysService,
 } from './token-keys.service';
 
 type KeyedRequest = FastifyRequest & { keyID?: string };
+type Basics = Pick<SessionIdentity, 'accountID' | 'userID' | 'expiresAtMs' | 'keyID'>;
+
+/** The look-up is shared with other requests, so a value that would fail it must not get there. */
+const HASH = /^[0-9a-f]{64}$/;
 
 /** Verifies Rollcall's own tokens. Only HS256 under one of our secrets is accepted. */
 @Injectable()
@@ -48,21 +54,33 @@ export class RollcallStrategy extends PassportStrategy(Strategy, 'rollcall') {
       const secretHash = secretHashOf(jti, scopes);
       return { source: 'rollcall', accountID, userID, secretHash, scopes, expiresAtMs, keyID };
     }
-    const maker = isJsonObject(claims.maker) && this.makerOf(claims.maker as MakerClaim, accountID);
-    if (!maker || !expiresAtMs) return false;
-    return { source: 'inbox', accountID, userID, expiresAtMs, maker };
+    if (!expiresAtMs) return false;
+    const token = { accountID, userID, expiresAtMs, keyID };
+    if ('session' in claims) return this.sessionOf(claims as SessionClaims, token);
+    const maker = isJsonObject(claims.maker) && this.makerOf(claims.maker as MakerClaim, token);
+    return maker && { source: 'inbox', accountID, userID, expiresAtMs, maker };
   }
 
-  private makerOf(claim: MakerClaim, accountID: string): InboxIdentity['maker'] | false {
-    const { sub: userID } = claim;
+  private sessionOf({ session, method }: SessionClaims, token: Basics): SessionIdentity | false {
+    const isOn = signInMethodsOf(this.config, token.accountID).includes(method);
+    return (
+      isOn && HASH.test(session) && { source: 'session', ...token, secretHash: session, method }
+    );
+  }
+
+  private makerOf(claim: MakerClaim, token: Basics): InboxIdentity['maker'] | false {
+    const [{ sub: userID }, { accountID }] = [claim, token];
     if (!isUuid(userID)) return false;
-    // The look-up is shared with other requests, so a value that would fail it must not get there.
+    if ('session' in claim) {
+      const identity = this.sessionOf(claim, { ...token, userID });
+      return identity && { userID, identity };
+    }
     if ('hash' in claim) {
       const identity = { source: 'rollcall', accountID, userID, secretHash: claim.hash } as const;
-      return /^[0-9a-f]{64}$/.test(claim.hash) && { userID, identity };
+      return HASH.test(claim.hash) && { userID, identity };
     }
     // A provider's tokens all end when the provider is no longer set.
-    if (!this.config.oidc) return false;
+    if (!this.config.oidc?.audience) return false;
     const match = userMatchOf(this.config.oidc);
     return {
       userID,

@@ -81,8 +81,9 @@ export class ScopesService {
           WHERE account_id = ${account} AND id = ${user}) AS rank,
         EXISTS (SELECT FROM groups WHERE account_id = ${account} AND id = ${group}) AS "hasGroup",
         ${isMember(account, group, user)} AS "isMember"`);
-    // An inbox token can't list groups, so it isn't told which exist.
-    if (groupID && !found?.hasGroup && actor.caller?.identity.source !== 'inbox')
+    // Whoever can't list groups isn't told which exist.
+    const seesGroups = actor.caller?.identity.source !== 'inbox' && actor.caller?.rank !== 0;
+    if (groupID && !found?.hasGroup && seesGroups)
       throw new NotFoundError('There is no such group.');
     if (userID && found?.rank === null) throw new NotFoundError('There is no such user.');
     if (userID && groupID && !found?.isMember)

@@ -2,12 +2,21 @@ import { Injectable } from '@nestjs/common';
 import { sign } from 'jsonwebtoken';
 import { createHmac, createSecretKey, hash, type KeyObject, randomBytes } from 'node:crypto';
 import { Secrets } from '../platform/config/secrets';
-import type { InboxIdentity, TokenScope } from './caller';
+import type { InboxIdentity, SessionIdentity, TokenScope } from './caller';
+import type { SignInMethod } from './sign-in-method';
 
 export const TOKEN_ISSUER = 'rollcall';
 
+/** A session's token has these claims in place of a `jti`, so no earlier release takes it. */
+export interface SessionClaims {
+  session: string;
+  method: SignInMethod;
+}
+
 /** An inbox token has this claim in place of a `jti`, without which 0.1.0 takes no token. */
-export type MakerClaim = { sub: string } & ({ hash: string } | { email: string; until: number });
+export type MakerClaim = { sub: string } & (
+  { hash: string } | SessionClaims | { email: string; until: number }
+);
 
 interface StoredToken {
   userID: string;
@@ -52,16 +61,16 @@ export class TokenKeysService {
     return { token, secretHash: Buffer.from(secretHashOf(jti, scopes ?? undefined), 'hex') };
   }
 
+  issueForSession(identity: SessionIdentity): string {
+    const { accountID, userID, expiresAtMs, secretHash: session, method } = identity;
+    return this.sign({ aud: accountID, sub: userID, exp: expiresAtMs / 1000, session, method });
+  }
+
   /** It is signed with the same secret as its maker, so that retiring that secret ends both. */
   issueForInbox({ accountID, userID, expiresAtMs, maker }: InboxIdentity): string {
-    const { userID: sub, identity } = maker;
-    const [claim, signer]: [MakerClaim, string?] =
-      identity.source === 'rollcall'
-        ? [{ sub, hash: identity.secretHash }, identity.keyID]
-        : [{ sub, email: identity.emailKey ?? '', until: identity.expiresAtMs }];
     return this.sign(
-      { aud: accountID, sub: userID, exp: expiresAtMs / 1000, maker: claim },
-      signer,
+      { aud: accountID, sub: userID, exp: expiresAtMs / 1000, maker: makerClaimOf(maker) },
+      maker.identity.source === 'provider' ? undefined : maker.identity.keyID,
     );
   }
 
@@ -80,6 +89,13 @@ export function secretHashOf(jti: string, scopes?: TokenScope[]): string {
   return scopes
     ? createHmac('sha256', jti).update(scopes.join()).digest('hex')
     : hash('sha256', jti);
+}
+
+function makerClaimOf({ userID: sub, identity }: InboxIdentity['maker']): MakerClaim {
+  if (identity.source === 'rollcall') return { sub, hash: identity.secretHash };
+  if (identity.source === 'session')
+    return { sub, session: identity.secretHash, method: identity.method };
+  return { sub, email: identity.emailKey ?? '', until: identity.expiresAtMs };
 }
 
 function keyID(secret: string): string {

@@ -7,18 +7,19 @@ import { raw, type Sql, sql } from '../platform/database/sql';
 import { isEnabled, rankOfRow } from './access.sql';
 import type { Identity, UserMatch } from './caller';
 import { userNameKeySql } from './email-key';
-import { rankOf } from './roles';
+import { type Rank, rankOf } from './roles';
 
-export type KeyKind = 'stored' | UserMatch;
+export type KeyKind = 'stored' | 'session' | UserMatch;
 
 /** An inbox token is stored nowhere, so it has the key of the token that made it. */
 export interface TokenKey {
   accountID: string;
   kind: KeyKind;
   text: string;
-  /** Only an inbox token has these: the user for whom it acts, and the one who made it. */
+  /** Only an inbox token has these: its user, its maker, and the rank that the maker needs for their own inbox. */
   inboxUserID?: string;
   makerID?: string;
+  ownRank?: Rank;
 }
 
 /**
@@ -30,17 +31,21 @@ export function keyOf(identity: Identity, accountID: string | undefined): TokenK
   if (identity.source === 'rollcall')
     return { accountID: identity.accountID, kind: 'stored', text: identity.secretHash };
   if (identity.expiresAtMs <= Date.now()) return undefined;
+  if (identity.source === 'session')
+    return { accountID: identity.accountID, kind: 'session', text: identity.secretHash };
   if (identity.source === 'provider') {
     const { match, emailKey } = identity;
     return accountID && emailKey ? { accountID, kind: match, text: emailKey } : undefined;
   }
   const key = keyOf(identity.maker.identity, identity.accountID);
-  return key && { ...key, inboxUserID: identity.userID, makerID: identity.maker.userID };
+  const ownRank = key?.kind === 'session' ? 0 : rankOf('viewer');
+  return key && { ...key, inboxUserID: identity.userID, makerID: identity.maker.userID, ownRank };
 }
 
 /** Gives the id of the user whose key this is, or NULL. */
 export function userOfKey(kind: KeyKind, accountID: Sql, text: Sql): Sql {
   if (kind === 'stored') return userOfStored(accountID, sql`decode(${text}, 'hex')`);
+  if (kind === 'session') return userOfSession(accountID, sql`decode(${text}, 'hex')`);
   const withAddress = (condition: Sql): Sql => sql`(SELECT addressed.id FROM users addressed
     WHERE addressed.account_id = ${accountID} AND addressed.email_key = ${text} AND ${condition})`;
   if (kind === 'email') return withAddress(raw('TRUE'));
@@ -59,11 +64,28 @@ function userOfStored(accountID: Sql, hash: Sql): Sql {
   return sql`(SELECT token.user_id FROM tokens token
     WHERE token.account_id = ${accountID}
       AND (token.expires_at IS NULL OR token.expires_at > statement_timestamp())
-      AND (token.name IS NOT NULL OR coalesce((
-        SELECT is_valid AND statement_timestamp()
-          BETWEEN coalesce(valid_from, '-infinity') AND coalesce(valid_until, 'infinity')
-        FROM credentials WHERE account_id = token.account_id AND user_id = token.user_id), TRUE))
+      AND (token.name IS NOT NULL OR ${passwordHolds(raw('token'))})
       AND ${byIndexOn(sql`token.secret_hash`, hash)})`;
+}
+
+function userOfSession(accountID: Sql, hash: Sql): Sql {
+  return sql`(SELECT session.user_id FROM sessions session
+    WHERE session.account_id = ${accountID} AND ${sessionLives(raw('session'))}
+      AND ${byIndexOn(sql`session.secret_hash`, hash)})`;
+}
+
+/** Is true for a row of `sessions` that time hasn't ended. Triggers see to its other ends. */
+export function sessionLives(session: Sql): Sql {
+  return sql`${session}.expires_at > statement_timestamp()
+    AND (${session}.method = 'provider' OR ${passwordHolds(session)})`;
+}
+
+/** Is true unless the row's user has a password that isn't usable now. */
+function passwordHolds(row: Sql): Sql {
+  return sql`coalesce((
+    SELECT is_valid AND statement_timestamp()
+      BETWEEN coalesce(valid_from, '-infinity') AND coalesce(valid_until, 'infinity')
+    FROM credentials WHERE account_id = ${row}.account_id AND user_id = ${row}.user_id), TRUE)`;
 }
 
 export interface FoundKey {
@@ -71,7 +93,7 @@ export interface FoundKey {
   /** This is what `userOfKey` gave. */
   keyUserID: Sql;
   /** These are those of the `TokenKey`, and may be NULL. Leave them out if no token is for an inbox. */
-  inbox?: { userID: Sql; makerID: Sql };
+  inbox?: { userID: Sql; makerID: Sql; ownRank: Sql };
 }
 
 const USER = raw('users');
@@ -84,8 +106,8 @@ const USER = raw('users');
  */
 export function callerSql({ accountID, keyUserID, inbox }: FoundKey, columnsOf = rankColumn): Sql {
   if (!inbox) return userSql(accountID, keyUserID, columnsOf);
-  const { userID, makerID } = inbox;
-  const least = sql`CASE WHEN ${makerID} = ${userID} THEN ${raw(rankOf('viewer'))}
+  const { userID, makerID, ownRank } = inbox;
+  const least = sql`CASE WHEN ${makerID} = ${userID} THEN ${ownRank}
     ELSE greatest(${raw(rankOf('admin'))}, acting.rank) END`;
   // A user who isn't enabled is refused anyway, and is told so even if they made the token.
   return sql`

@@ -99,6 +99,7 @@ const ACCESS_FIELDS = [
   'authID',
   'isRequestable',
   'maxSeconds',
+  'url',
 ];
 
 /** Returns a note that names the fields which an update changed, or undefined if none did. */

@@ -10,7 +10,7 @@ import type { ResourceVerb, FieldValues } from './event-type';
 /** Maps a constraint's name to the error that a client gets for violating it. */
 export type Conflicts = Readonly<Record<string, () => Error>>;
 
-type WithoutVerb<Name> = Name extends `${infer Start}.updated` ? Start : never;
+type WithoutVerb<Name> = Name extends `${infer Start}.${ResourceVerb}` ? Start : never;
 
 interface Storage<E> {
   entity: Type<E>;

@@ -43,6 +43,10 @@ export const AUDIT_EVENTS = {
     subject: ({ notification }) =>
       `The notification with the sequenceCount ${notification.sequenceCount}`,
   }),
+  ...events('passwordLink', ['created', 'used'], {
+    concerns: ['user'],
+    subject: ({ user }) => `A password link for ${quoted(user.email)}`,
+  }),
   ...events('policy', ['updated'], {
     concerns: ['policy', 'group'],
     subject: ({ group }) => `The policy of the group ${quoted(group.name)}`,
@@ -53,6 +57,10 @@ export const AUDIT_EVENTS = {
     subject: ({ roleBinding, user, group }) =>
       `The ${roleBinding.name} binding of ${user ? `user ${user.id}` : `group ${group?.id}`}`,
   }),
+  ...events('session', ['created', 'deleted'], {
+    concerns: ['session', 'user'],
+    subject: ({ user }) => `A session of ${quoted(user.email)}`,
+  }),
   ...events('setting', ['created', 'updated'], {
     concerns: ['setting'],
     subject: () => 'The LDAP setting',
@@ -60,6 +68,10 @@ export const AUDIT_EVENTS = {
   ...events('signIn', ['throttled'], {
     concerns: ['user'],
     subject: ({ user }) => `After too many wrong passwords, signing in as ${quoted(user.email)}`,
+  }),
+  ...resourceEvents('site', {
+    concerns: ['site'],
+    subject: ({ site }) => `The site ${quoted(site.name)}`,
   }),
   ...resourceEvents('token', {
     concerns: ['token', 'user'],

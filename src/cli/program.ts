@@ -3,7 +3,7 @@
  * line and checking the settings need, and each command imports the rest when it gets to it.
  */
 import { Command } from 'commander';
-import type { ProvisioningService } from '../accounts/provisioning.service';
+import type { NamedUser, ProvisioningService } from '../accounts/provisioning.service';
 import { DatabaseUrl } from '../platform/config/database-url';
 import { readEnvFile } from '../platform/config/env-file';
 import { VERSION } from '../platform/config/version';
@@ -71,13 +71,22 @@ program
   .option('--account <id>', 'needed when there are several accounts')
   .option('--user <id or email>', "whose token it is (default: the account's first owner)")
   .option('--name <name>', "the token's name", 'Command line')
-  .action(async (options: { account?: string; user?: string; name: string }, command: Command) => {
+  .action(async (options: NamedUser & { name: string }, command: Command) => {
     if (command.getOptionValueSource('name') !== 'default') {
       const { TOKEN_NAME_RULE } = await import('../tokens/token.dto.js');
       await assertValid('--name', options.name, TOKEN_NAME_RULE);
     }
     await provision((service) => service.createToken(options));
   });
+
+program
+  .command('user')
+  .description('let a user in')
+  .command('link')
+  .description('print a link by which a local user sets their password and signs in')
+  .option('--account <id>', 'needed when there are several accounts')
+  .option('--user <id or email>', "whose link it is (default: the account's first owner)")
+  .action((options: NamedUser) => provision((service) => service.createPasswordLink(options)));
 
 program
   .command('database')

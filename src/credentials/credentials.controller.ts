@@ -28,6 +28,7 @@ export class CredentialsController {
   @Post()
   @CreateEndpoint(CREDENTIALS, {
     role: 'viewer',
+    orOwnSession: 'service',
     description: WHO_WRITES,
     body: { dto: CreateCredentialDto, namedExamples: CREATION_EXAMPLES },
     problems: ['credentialExists'],
@@ -40,13 +41,13 @@ export class CredentialsController {
   }
 
   @Get()
-  @ListEndpoint(CREDENTIALS, { role: 'viewer', description: WHO_READS })
+  @ListEndpoint(CREDENTIALS, { role: 'viewer', orOwnSession: 'service', description: WHO_READS })
   list(@CurrentScope() scope: Scope, @ValidQuery() query: ListQuery): Promise<ResponseBody> {
     return this.credentials.list(scope, query);
   }
 
   @Get(':credential_id')
-  @GetEndpoint(CREDENTIALS, { role: 'viewer', description: WHO_READS })
+  @GetEndpoint(CREDENTIALS, { role: 'viewer', orOwnSession: 'service', description: WHO_READS })
   get(@CurrentScope() scope: Scope, @Param('credential_id') id: string): Promise<ResponseBody> {
     return this.credentials.get(scope, id);
   }
@@ -54,6 +55,7 @@ export class CredentialsController {
   @Put(':credential_id')
   @UpdateEndpoint(CREDENTIALS, {
     role: 'viewer',
+    orOwnSession: 'service',
     description: WHO_WRITES,
     body: { dto: UpdateCredentialDto, namedExamples: UPDATE_EXAMPLES },
   })

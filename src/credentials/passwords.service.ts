@@ -10,7 +10,7 @@ import { faultOf } from '../platform/http/validation/rules';
 import { Turns } from '../platform/runtime/turns';
 import { UserHooksService } from '../users/user-hooks.service';
 import type { KeyStore } from './credential.dto';
-import type { Credential } from './credential.entity';
+import { Credential, obstaclesTo } from './credential.entity';
 import { CREDENTIALS } from './credentials.collection';
 import { PASSWORD_RULE } from './password.rule';
 
@@ -72,6 +72,31 @@ export class PasswordsService {
   async replace(change: Change, credential: Credential, hashed: HashedPassword): Promise<void> {
     await change.update(CREDENTIALS, credential, hashed);
     await this.endSignIns(change, credential);
+  }
+
+  /** Gives the user this password, whether or not they have one, and lifts what would keep it from use. */
+  async set(change: Change, userID: string, hashed: HashedPassword): Promise<void> {
+    const stored = await change.manager.findOneBy(Credential, {
+      accountID: change.accountID,
+      userID,
+    });
+    if (!stored) {
+      await change.insert(CREDENTIALS, {
+        ...hashed,
+        name: userID,
+        keyType: 'passwordHash',
+        userID,
+      });
+      return;
+    }
+    const obstacles = obstaclesTo(stored);
+    await change.update(CREDENTIALS, stored, {
+      ...hashed,
+      isValid: true,
+      validFrom: obstacles.includes('validFromTimestamp') ? null : undefined,
+      validUntil: obstacles.includes('validUntilTimestamp') ? null : undefined,
+    });
+    await this.endSignIns(change, stored);
   }
 
   async endSignIns(change: Change, { userID }: Credential): Promise<void> {

@@ -30,7 +30,7 @@ function Question(
       summary,
       description:
         'This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.',
-      access: { role: 'none', extraColumns },
+      access: { role: 'none', scopes: ['gateway'], extraColumns },
       answer: { shape: 'verdict', headers: VERDICT_HEADERS },
       notFoundAs: 'resourceNotFound',
     }),
@@ -76,7 +76,7 @@ export class AuthorizeController {
   @All(['', '*'])
   @GatewayRoute()
   @ApiExcludeEndpoint()
-  @SetMetadata(ACCESS, { role: 'none' } satisfies Access)
+  @SetMetadata(ACCESS, { role: 'none', scopes: ['gateway'] } satisfies Access)
   refuse(): never {
     throw notPermitted(
       'The gateway must ask for /authorize/role/{role}, /authorize/scope/{constraint}/{role} or /authorize/group/{group_id}.',

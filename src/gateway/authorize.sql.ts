@@ -1,8 +1,8 @@
 /** All that `/authorize` needs is read by the statement that finds the caller. */
-import { groupsOf, isMember, rankOfRow } from '../auth/access.sql';
+import { covering, groupsOf, isMember, rankOfRow } from '../auth/access.sql';
 import type { ExtraColumns } from '../auth/caller.lookup';
 import { byIndexOn } from '../platform/database/planner.sql';
-import { raw, type Sql, sql } from '../platform/database/sql';
+import { commaList, raw, type Sql, sql } from '../platform/database/sql';
 import { tryAuthKey } from '../platform/dn/auth-id';
 import { isUuid } from '../platform/http/ids';
 
@@ -13,11 +13,12 @@ export interface AuthorizeFacts {
   email: string;
   /** A user with too many groups has one more here than can be listed. */
   groupIDs: string[];
-  isMember: boolean;
+  /** Only a question about a group has this. */
+  isMember?: boolean;
 }
 
 export const ROLE_COLUMNS: ExtraColumns = {
-  select: (user, constraint) => factsOf(user, constraint, raw('FALSE')),
+  select: (user, constraint) => factsOf(user, constraint),
   // No stored constraint holds U+0000, and PostgreSQL takes no text that does.
   argumentOf: ({ constraint }) => (constraint?.includes('\0') ? undefined : constraint),
 };
@@ -28,18 +29,24 @@ export const GROUP_COLUMNS: ExtraColumns = {
     const accountID = sql`${user}.account_id`;
     const groupID = sql`CASE WHEN ${group} LIKE '%-%' THEN ${group}::uuid ELSE (SELECT id FROM groups
       WHERE account_id = ${accountID} AND ${byIndexOn(raw('auth_key'), sql`decode(${group}, 'hex')`)}) END`;
-    return factsOf(user, raw('NULL'), isMember(accountID, groupID, sql`${user}.id`));
+    return factsOf(
+      user,
+      raw('NULL'),
+      sql`'isMember', ${isMember(accountID, groupID, sql`${user}.id`)}`,
+    );
   },
   argumentOf: ({ group_id: named = '' }) =>
     isUuid(named) ? named : tryAuthKey(named)?.toString('hex'),
 };
 
-/** Gives the `AuthorizeFacts` as `extra`, and as `rank` the user's highest for `*` or the constraint. */
-function factsOf(user: Sql, constraint: Sql, isInGroup: Sql): Sql {
-  const covers = (binding: Sql): Sql =>
-    sql`'*' = ANY (${binding}.role_constraints) OR ${constraint} = ANY (${binding}.role_constraints)`;
-  return sql`${rankOfRow(user, covers)} AS rank,
-    json_build_object('email', ${user}.email, 'isMember', ${isInGroup}, 'groupIDs', ARRAY(
+/**
+ * Gives the `AuthorizeFacts` as `extra`, and as `rank` the user's highest for `*` or the constraint.
+ *
+ * @param more It has the name and the value of one further fact.
+ */
+export function factsOf(user: Sql, constraint: Sql, ...more: Sql[]): Sql {
+  return sql`${rankOfRow(user, covering(constraint))} AS rank,
+    json_build_object(${commaList([sql`'email', ${user}.email`, ...more])}, 'groupIDs', ARRAY(
       SELECT group_id FROM (${groupsOf(sql`${user}.account_id`, sql`${user}.id`)}) joined
       ORDER BY group_id LIMIT ${raw(MAX_LISTED_GROUPS + 1)})) AS extra`;
 }

@@ -2,7 +2,6 @@
 import type { Caller } from '../auth/caller';
 import { rankOf, type Role, roleOf, ROLES } from '../auth/roles';
 import { notPermitted, Problem } from '../platform/http/problem';
-import { PROBLEMS } from '../platform/http/problem.catalogue';
 import { HeadersOnly } from '../platform/http/representation';
 import { MAX_LISTED_GROUPS, type AuthorizeFacts } from './authorize.sql';
 
@@ -29,7 +28,7 @@ export function passByGroup(accountID: string, caller: Caller): HeadersOnly {
   return pass(accountID, caller);
 }
 
-function pass(accountID: string, { userID, rank, extra }: Caller): HeadersOnly {
+export function pass(accountID: string, { userID, rank, extra }: Caller): HeadersOnly {
   const { email, groupIDs } = extra as AuthorizeFacts;
   return new HeadersOnly({
     'X-Rollcall-Account': accountID,
@@ -43,7 +42,7 @@ function pass(accountID: string, { userID, rank, extra }: Caller): HeadersOnly {
 
 /** Gateways understand only 401, 403 and an outage. nginx would turn a 400 or a 429 into a 500. */
 export function forGateway(problem: Problem): Problem {
-  const { status } = PROBLEMS[problem.kind];
+  const { status } = problem;
   const isDecided = status < 500 && status !== 429;
   const kind = isDecided ? (status === 400 ? 'notPermitted' : problem.kind) : 'notReady';
   return problem.recast(kind, {

@@ -46,13 +46,13 @@ export class GroupsController {
   }
 
   @Get()
-  @ListEndpoint(GROUPS, { role: 'viewer', notFoundAs })
+  @ListEndpoint(GROUPS, { role: 'viewer', orOwnSession: 'path', notFoundAs })
   list(@CurrentScope() scope: Scope, @ValidQuery() query: ListQuery): Promise<ResponseBody> {
     return this.groups.list(scope, query);
   }
 
   @Get(':group_id')
-  @GetEndpoint(GROUPS, { role: 'viewer', notFoundAs })
+  @GetEndpoint(GROUPS, { role: 'viewer', orOwnSession: 'path', notFoundAs })
   get(@CurrentScope() scope: Scope, @Param('group_id') id: string): Promise<ResponseBody> {
     return this.groups.get(scope, id);
   }

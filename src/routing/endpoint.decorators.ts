@@ -54,7 +54,16 @@ function usual(
 ): Usual {
   return (
     collection,
-    { role, orSelf, onlySelf, orOperator, orInboxToken, scopes = usualScopes, ...details },
+    {
+      role,
+      orSelf,
+      orOwnSession,
+      onlySelf,
+      orOperator,
+      orInboxToken,
+      scopes = usualScopes,
+      ...details
+    },
   ) => {
     const { name, noun } = collection.kind;
     const isList = defaults.answer.shape === 'list';
@@ -63,7 +72,7 @@ function usual(
       summary: isList
         ? `${verb} ${noun}s`
         : `${verb} ${/^([aeio]|un|ldap)/.test(noun) ? 'an' : 'a'} ${noun}`,
-      access: { role, orSelf, onlySelf, orOperator, orInboxToken, scopes },
+      access: { role, orSelf, orOwnSession, onlySelf, orOperator, orInboxToken, scopes },
       collection,
       ...defaults,
       ...details,

@@ -19,9 +19,10 @@ const PAGES = [
   },
   { path: '/demo', file: 'demo.html', type: 'text/html; charset=utf-8', caching: 'no-cache' },
   { path: '/demo.js', file: 'demo.js', type: SCRIPT, caching: 'no-cache' },
+  { path: '/forms.js', file: 'forms.js', type: SCRIPT, caching: 'no-cache' },
 ];
 
-/** Serves the bell and its demo, which the build has compressed. They hold no data, so anyone may have them. */
+/** Serves the files for browsers, which the build has compressed. They hold no data, so anyone may have them. */
 export function servePages(fastify: FastifyInstance): void {
   for (const { path, file, type, caching } of PAGES) {
     const forms = new Map(ENCODINGS.map((encoding) => [encoding, load(file, encoding)]));

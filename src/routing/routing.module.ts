@@ -14,7 +14,7 @@ import { RequestParserService } from './request-parser.service';
     BodyBudgetService,
     BodyReaderService,
     RequestParserService,
-    { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_GUARD, useExisting: AccessGuard },
   ],
   exports: [RequestParserService],
 })

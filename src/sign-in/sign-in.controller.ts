@@ -21,7 +21,7 @@ export class SignInController {
     access: 'public',
     answer: { shape: 'object', schema: SIGNED_IN_SCHEMA },
     body: { dto: SignInDto, example: EXAMPLE_USER },
-    problems: ['signInFailed', 'userNotEnabled'],
+    problems: ['signInFailed', 'userNotEnabled', 'notPermitted'],
   })
   signIn(
     @Param('account_id') accountID: string,

@@ -7,15 +7,18 @@ import {
 } from '../platform/http/validation/field.decorators';
 import { rule } from '../platform/http/validation/rules';
 
+export const TYPED_NAME_RULE = rule.text(1, 254);
+export const TYPED_PASSWORD_RULE = rule.text(0, 1024);
+
 @IgnoredFields('type', 'version')
 export class SignInDto {
   @RequiredField(
-    rule.text(1, 254),
+    TYPED_NAME_RULE,
     'An ldap user may also give another of their addresses, or their account name.',
   )
   email!: string;
 
-  @RequiredField(rule.text(0, 1024))
+  @RequiredField(TYPED_PASSWORD_RULE)
   password!: string;
 
   @OptionalField(

@@ -8,8 +8,9 @@ import { ChangesService } from '../changes/changes.service';
 import { Credential, isUsable } from '../credentials/credential.entity';
 import { PasswordsService } from '../credentials/passwords.service';
 import { DirectoryPasswordsService } from '../directory/directory-passwords.service';
+import { Config } from '../platform/config/config';
 import { DatabaseService } from '../platform/database/database.service';
-import { invalidField, Problem } from '../platform/http/problem';
+import { invalidField, notPermitted, Problem } from '../platform/http/problem';
 import { TokensService } from '../tokens/tokens.service';
 import { User } from '../users/user.entity';
 import type { SignedIn, SignInDto } from './sign-in.dto';
@@ -23,6 +24,13 @@ interface Proof {
   credential?: Credential;
 }
 
+interface SignInOrigin {
+  actor: Actor;
+  address: string;
+  /** Otherwise an ldap user's password is wrong, and is sent nowhere. */
+  asksDirectory: boolean;
+}
+
 @Injectable()
 export class SignInService {
   constructor(
@@ -33,9 +41,23 @@ export class SignInService {
     private readonly tokens: TokensService,
     private readonly throttle: SignInThrottleService,
     private readonly throttleAudit: ThrottleAuditService,
+    private readonly config: Config,
   ) {}
 
-  async signIn(actor: Actor, address: string, body: SignInDto): Promise<SignedIn> {
+  signIn(actor: Actor, address: string, body: SignInDto): Promise<SignedIn> {
+    return this.withPassword({ actor, address, asksDirectory: true }, body, (change, user) =>
+      this.issue(change, user.id),
+    );
+  }
+
+  /** Checks the password within the limits on guesses, and then runs `grant` in a change by its user. */
+  async withPassword<T>(
+    { actor, address, asksDirectory }: SignInOrigin,
+    body: SignInDto,
+    grant: (change: Change, user: User) => Promise<T>,
+  ): Promise<T> {
+    if (!this.config.passwordSignIn)
+      throw notPermitted('Passwords are turned off, by the setting PASSWORD_SIGN_IN.');
     const { accountID } = actor;
     const inTurn = <T>(work: () => Promise<T>): Promise<T> =>
       this.passwords.inTurn(addressKey(address), actor.signal, work);
@@ -53,10 +75,11 @@ export class SignInService {
     // The turn has ended by now, so a directory that hangs holds up no other sign-in.
     const isMatch =
       local?.user.authProvider === 'ldap'
-        ? await this.throttle.forgivingOutages(
+        ? asksDirectory &&
+          (await this.throttle.forgivingOutages(
             attempt,
             this.directory.matches(local.user, body.password),
-          )
+          ))
         : local?.isMatch;
     if (!local || !isMatch) {
       this.throttleAudit.noteFailure(actor, attempt);
@@ -77,7 +100,7 @@ export class SignInService {
       await assertUnchangedSince(change, local);
       await assertEnabled(change, user.accountID, user.id);
       if (credential && replacement) await this.passwords.replace(change, credential, replacement);
-      return this.issue(change, user.id);
+      return grant(change, user);
     });
   }
 

@@ -43,7 +43,7 @@ export class UsersController {
   }
 
   @Get(':user_id')
-  @GetEndpoint(USERS, { role: 'viewer' })
+  @GetEndpoint(USERS, { role: 'viewer', orOwnSession: 'path' })
   get(@CurrentScope() scope: Scope, @Param('user_id') id: string): Promise<ResponseBody> {
     return this.users.get(scope, id);
   }
@@ -67,7 +67,7 @@ export class UsersController {
   @DeleteEndpoint(USERS, {
     role: 'admin',
     description:
-      'Their role binding, memberships, requests, tokens, password and read state go with them. Under a group, this also deletes the user.',
+      'Their role binding, memberships, requests, tokens, sessions, password and read state go with them. Under a group, this also deletes the user.',
     isForOthers: true,
     problems: ['conflict'],
   })

@@ -9,7 +9,7 @@ export interface paths {
         };
         /**
          * List groups
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * @description Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["listGroups"];
         put?: never;
@@ -35,7 +35,7 @@ export interface paths {
         };
         /**
          * List groups (under a user)
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * @description Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["listGroupsUnderUser"];
         put?: never;
@@ -61,7 +61,7 @@ export interface paths {
         };
         /**
          * Get a group
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * @description Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getGroup"];
         /**
@@ -91,7 +91,7 @@ export interface paths {
         };
         /**
          * Get a group (under a user)
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * @description Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getGroupUnderUser"];
         /**
@@ -297,20 +297,20 @@ export interface paths {
         };
         /**
          * Get a user
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * @description Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getUser"];
         /**
          * Update a user
          * @description Below admin, users can change only their own name, company, phone and address.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         put: operations["updateUser"];
         post?: never;
         /**
          * Delete a user
-         * @description Their role binding, memberships, requests, tokens, password and read state go with them. Under a group, this also deletes the user.
+         * @description Their role binding, memberships, requests, tokens, sessions, password and read state go with them. Under a group, this also deletes the user.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -329,20 +329,20 @@ export interface paths {
         };
         /**
          * Get a user (under a group)
-         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         * @description Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getUserUnderGroup"];
         /**
          * Update a user (under a group)
          * @description Below admin, users can change only their own name, company, phone and address.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         put: operations["updateUserUnderGroup"];
         post?: never;
         /**
          * Delete a user (under a group)
-         * @description Their role binding, memberships, requests, tokens, password and read state go with them. Under a group, this also deletes the user.
+         * @description Their role binding, memberships, requests, tokens, sessions, password and read state go with them. Under a group, this also deletes the user.
          *
          *     Needs the role **admin**. A token with scopes is refused.
          */
@@ -495,7 +495,7 @@ export interface paths {
          * List unread notifications
          * @description `include` and `filter` also take the notification's own fields: try `include=id,summary,eventTime`.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["listUnreadNotificationsUnderUser"];
         put?: never;
@@ -517,7 +517,7 @@ export interface paths {
          * List unread notifications (under a group's user)
          * @description `include` and `filter` also take the notification's own fields: try `include=id,summary,eventTime`.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["listUnreadNotificationsUnderGroupUser"];
         put?: never;
@@ -537,7 +537,7 @@ export interface paths {
         };
         /**
          * Get an unread notification
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["getUnreadNotificationUnderUser"];
         put?: never;
@@ -546,7 +546,7 @@ export interface paths {
          * Mark one read
          * @description For this user alone. The notification itself stays.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         delete: operations["deleteUnreadNotificationUnderUser"];
         options?: never;
@@ -563,7 +563,7 @@ export interface paths {
         };
         /**
          * Get an unread notification (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["getUnreadNotificationUnderGroupUser"];
         put?: never;
@@ -572,7 +572,7 @@ export interface paths {
          * Mark one read (under a group's user)
          * @description For this user alone. The notification itself stays.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         delete: operations["deleteUnreadNotificationUnderGroupUser"];
         options?: never;
@@ -589,7 +589,7 @@ export interface paths {
         };
         /**
          * Count the unread, by severity
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["summariseUnreadUnderUser"];
         put?: never;
@@ -609,7 +609,7 @@ export interface paths {
         };
         /**
          * Count the unread, by severity (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["summariseUnreadUnderGroupUser"];
         put?: never;
@@ -631,7 +631,7 @@ export interface paths {
         put?: never;
         /**
          * Mark many read
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         post: operations["markReadUnderUser"];
         delete?: never;
@@ -651,7 +651,7 @@ export interface paths {
         put?: never;
         /**
          * Mark many read (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         post: operations["markReadUnderGroupUser"];
         delete?: never;
@@ -671,7 +671,7 @@ export interface paths {
         put?: never;
         /**
          * Mark many unread
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         post: operations["markUnreadUnderUser"];
         delete?: never;
@@ -691,7 +691,7 @@ export interface paths {
         put?: never;
         /**
          * Mark many unread (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         post: operations["markUnreadUnderGroupUser"];
         delete?: never;
@@ -711,7 +711,7 @@ export interface paths {
          * Follow the inbox live
          * @description Sends `notification` events, and a `summary` at the start and after each change. It never ends, so Swagger UI shows only its first seconds. `curl -N` follows it.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["streamUnreadUnderUser"];
         put?: never;
@@ -733,7 +733,7 @@ export interface paths {
          * Follow the inbox live (under a group's user)
          * @description Sends `notification` events, and a `summary` at the start and after each change. It never ends, so Swagger UI shows only its first seconds. `curl -N` follows it.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["streamUnreadUnderGroupUser"];
         put?: never;
@@ -755,7 +755,7 @@ export interface paths {
          * List all that a user has received
          * @description The newest comes first. A bell shows `filter=state ne 'archived' and isMuted eq 'false'`. `isMuted` says whether the user mutes the item now, and only `include` returns it.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["listInboxUnderUser"];
         put?: never;
@@ -779,7 +779,7 @@ export interface paths {
          * Archive many
          * @description They are then no longer unread. `markUnread` undoes it.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         post: operations["archiveUnderUser"];
         delete?: never;
@@ -801,7 +801,7 @@ export interface paths {
          * Take many out of the archive
          * @description They are then read. One that was not archived stays as it is.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         post: operations["unarchiveUnderUser"];
         delete?: never;
@@ -819,14 +819,14 @@ export interface paths {
         };
         /**
          * Get the muted names
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read** or **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         get: operations["getPreferencesUnderUser"];
         /**
          * Mute and unmute names
          * @description What a muted name sent, before or meanwhile, is read, and stays so after unmuting. `critical` is never muted.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. The user's inbox token works too. A session needs no role for what is its own.
          */
         put: operations["updatePreferencesUnderUser"];
         post?: never;
@@ -1223,7 +1223,7 @@ export interface paths {
         };
         /**
          * List tokens
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["listTokensUnderUser"];
         put?: never;
@@ -1231,7 +1231,7 @@ export interface paths {
          * Create a token
          * @description Only this answer has the `token` itself.
          *
-         *     Needs the role **owner**, or any role for yourself. A token with scopes is refused.
+         *     Needs the role **owner**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         post: operations["createTokenUnderUser"];
         delete?: never;
@@ -1249,7 +1249,7 @@ export interface paths {
         };
         /**
          * List tokens (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["listTokensUnderGroupUser"];
         put?: never;
@@ -1257,7 +1257,7 @@ export interface paths {
          * Create a token (under a group's user)
          * @description Only this answer has the `token` itself.
          *
-         *     Needs the role **owner**, or any role for yourself. A token with scopes is refused.
+         *     Needs the role **owner**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         post: operations["createTokenUnderGroupUser"];
         delete?: never;
@@ -1275,18 +1275,18 @@ export interface paths {
         };
         /**
          * Get a token
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getTokenUnderUser"];
         /**
          * Rename a token
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         put: operations["updateTokenUnderUser"];
         post?: never;
         /**
          * Revoke a token
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         delete: operations["deleteTokenUnderUser"];
         options?: never;
@@ -1303,18 +1303,18 @@ export interface paths {
         };
         /**
          * Get a token (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getTokenUnderGroupUser"];
         /**
          * Rename a token (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         put: operations["updateTokenUnderGroupUser"];
         post?: never;
         /**
          * Revoke a token (under a group's user)
-         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused.
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
          */
         delete: operations["deleteTokenUnderGroupUser"];
         options?: never;
@@ -1335,7 +1335,7 @@ export interface paths {
          * Make a token for a browser, which reaches only this user's inbox
          * @description The user needs no role. Nothing is stored, so ask on each page load. It ends early with the token that made it.
          *
-         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**.
+         *     Needs the role **admin**, or any role for yourself. A token with scopes needs **inbox**. A session needs no role for what is its own.
          */
         post: operations["createInboxTokenUnderUser"];
         delete?: never;
@@ -1377,7 +1377,7 @@ export interface paths {
          * List credentials
          * @description Below admin, users see only their own password.
          *
-         *     Needs the role **viewer**. A token with scopes needs **read**.
+         *     Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["listCredentials"];
         put?: never;
@@ -1385,7 +1385,7 @@ export interface paths {
          * Create a credential
          * @description Users set their own password, admins those of others, and only owners `generic` credentials.
          *
-         *     Needs the role **viewer**. A token with scopes is refused.
+         *     Needs the role **viewer**. A token with scopes is refused. A session needs no role for what is its own.
          */
         post: operations["createCredential"];
         delete?: never;
@@ -1405,14 +1405,14 @@ export interface paths {
          * Get a credential
          * @description Below admin, users see only their own password.
          *
-         *     Needs the role **viewer**. A token with scopes needs **read**.
+         *     Needs the role **viewer**. A token with scopes needs **read**. A session needs no role for what is its own.
          */
         get: operations["getCredential"];
         /**
          * Update a credential
          * @description Users set their own password, admins those of others, and only owners `generic` credentials.
          *
-         *     Needs the role **viewer**. A token with scopes is refused.
+         *     Needs the role **viewer**. A token with scopes is refused. A session needs no role for what is its own.
          */
         put: operations["updateCredential"];
         post?: never;
@@ -1662,6 +1662,152 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/accounts/{account_id}/core/v1/users/{user_id}/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the browsers in which a user is signed in
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**. A session needs no role for what is its own.
+         */
+        get: operations["listSessionsUnderUser"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/users/{user_id}/sessions/{session_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a session
+         * @description Needs the role **admin**, or any role for yourself. A token with scopes needs **read**. A session needs no role for what is its own.
+         */
+        get: operations["getSessionUnderUser"];
+        put?: never;
+        post?: never;
+        /**
+         * End a session
+         * @description That browser is signed out of Rollcall and of the account's sites.
+         *
+         *     Needs the role **admin**, or any role for yourself. A token with scopes is refused. A session needs no role for what is its own.
+         */
+        delete: operations["deleteSessionUnderUser"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/sites": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List sites
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["listSites"];
+        put?: never;
+        /**
+         * Create a site
+         * @description Whoever serves the `url` receives its visitors' cookies for it.
+         *
+         *     Needs the role **owner**. A token with scopes is refused.
+         */
+        post: operations["createSite"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/users/{user_id}/sites": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the sites that admit you
+         * @description Needs no role, and is only for yourself. A token with scopes needs **read**.
+         */
+        get: operations["listOwnSitesUnderUser"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/sites/{site_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a site
+         * @description Needs the role **viewer**. A token with scopes needs **read**.
+         */
+        get: operations["getSite"];
+        /**
+         * Update a site
+         * @description Changing the `url` takes an owner.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        put: operations["updateSite"];
+        post?: never;
+        /**
+         * Delete a site
+         * @description Its gate then admits nobody.
+         *
+         *     Needs the role **owner**. A token with scopes is refused.
+         */
+        delete: operations["deleteSite"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/core/v1/users/{user_id}/passwordLinks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a link by which a local user sets their password
+         * @description It works once, for 72 hours, and ends the user's earlier link. Whoever has it can become that user.
+         *
+         *     Needs the role **admin**. A token with scopes is refused.
+         */
+        post: operations["createPasswordLinkUnderUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/accounts/{account_id}/core/v1/whoami": {
         parameters: {
             query?: never;
@@ -1695,7 +1841,7 @@ export interface paths {
          * Pass a user who has this role or a higher one, for every scope
          * @description This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.
          *
-         *     Needs no role. A token with scopes is refused.
+         *     Needs no role. A token with scopes needs **gateway**.
          */
         get: operations["authorizeRole"];
         put?: never;
@@ -1717,7 +1863,7 @@ export interface paths {
          * Pass a user who has this role or a higher one, for this scope
          * @description This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.
          *
-         *     Needs no role. A token with scopes is refused.
+         *     Needs no role. A token with scopes needs **gateway**.
          */
         get: operations["authorizeScope"];
         put?: never;
@@ -1739,9 +1885,53 @@ export interface paths {
          * Pass a member of this group
          * @description This is for forward authentication. Any method works, and the body, the query and whatever follows the path change nothing.
          *
-         *     Needs no role. A token with scopes is refused.
+         *     Needs no role. A token with scopes needs **gateway**.
          */
         get: operations["authorizeGroup"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/gate/{site}/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Pass someone whom this site admits, by its cookie or a token
+         * @description This is for nginx's `auth_request`. Send the client's `Cookie`, `Authorization`, `Accept` and `Sec-Fetch-*`, with `X-Forwarded-Method` and `X-Forwarded-Uri`. Any method works.
+         *
+         *     Needs no role. A token with scopes needs **gateway**.
+         */
+        get: operations["checkGate"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/accounts/{account_id}/gate/{site}/forward": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Do the same, and send a person without a session to sign in
+         * @description A page load gets a redirect or a page in place of a problem. Send the client's `Cookie`, `Authorization`, `Accept` and `Sec-Fetch-*`, with `X-Forwarded-Method` and `X-Forwarded-Uri`. Any method works.
+         *
+         *     Needs no role. A token with scopes needs **gateway**.
+         */
+        get: operations["forwardGate"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2593,7 +2783,7 @@ export interface components {
              */
             expiryTimestamp?: string;
             /** @description Fixed. The token can then do only what both its user and one of these allow. */
-            scopes?: ("read" | "publish" | "inbox" | "scim")[];
+            scopes?: ("read" | "publish" | "inbox" | "scim" | "gateway")[];
             /** @description Accepted and ignored. */
             readonly token?: string;
         };
@@ -2620,7 +2810,7 @@ export interface components {
              */
             expiryTimestamp?: string;
             /** @description Fixed. The token can then do only what both its user and one of these allow. */
-            scopes?: ("read" | "publish" | "inbox" | "scim")[];
+            scopes?: ("read" | "publish" | "inbox" | "scim" | "gateway")[];
             /** @description Accepted and ignored. */
             readonly token?: string;
         };
@@ -2861,6 +3051,67 @@ export interface components {
             readonly trustStateTransitions?: string;
             /** @description Accepted and ignored. */
             readonly trustStateDetails?: string;
+        };
+        CreateSiteDto: {
+            /** @enum {string} */
+            type?: "application/astra-site";
+            /** @enum {string} */
+            version?: "1.0";
+            /**
+             * Format: uuid
+             * @description Fixed. The service chooses it, unless the operation says otherwise.
+             */
+            id?: string;
+            metadata?: components["schemas"]["MetadataDto"];
+            /** @description Fixed, and unique. The gateway names the site by it, in the gate's path. */
+            name: string;
+            /** @description The site's origin, on a host of its own. Only an owner changes it, which ends the site's cookies. */
+            url: string;
+            /** @description People see this in place of the name. */
+            title?: string;
+            /** @description It admits the members of these groups. */
+            groupIDs?: string[];
+            /**
+             * @description It also admits whoever has this role or a higher one, for `*`.
+             * @enum {string}
+             */
+            role?: "viewer" | "member" | "admin" | "owner";
+        };
+        UpdateSiteDto: {
+            /** @enum {string} */
+            type?: "application/astra-site";
+            /** @enum {string} */
+            version?: "1.0";
+            /**
+             * Format: uuid
+             * @description Fixed. The service chooses it, unless the operation says otherwise.
+             */
+            id?: string;
+            metadata?: components["schemas"]["MetadataDto"];
+            /** @description Fixed, and unique. The gateway names the site by it, in the gate's path. */
+            name?: string;
+            /** @description The site's origin, on a host of its own. Only an owner changes it, which ends the site's cookies. */
+            url?: string;
+            /** @description People see this in place of the name. */
+            title?: string;
+            /** @description It admits the members of these groups. */
+            groupIDs?: string[];
+            /**
+             * @description It also admits whoever has this role or a higher one, for `*`.
+             * @enum {string}
+             */
+            role?: "viewer" | "member" | "admin" | "owner";
+        };
+        PasswordLinkDto: {
+            /**
+             * @description Rollcall sends no mail, so `"true"` is problem 10.
+             * @enum {string}
+             */
+            send?: "true" | "false";
+            /** @description Accepted and ignored. */
+            readonly type?: string;
+            /** @description Accepted and ignored. */
+            readonly version?: string;
         };
         CreateAccountDto: {
             /** @enum {string} */
@@ -3522,7 +3773,7 @@ export interface components {
             metadata: components["schemas"]["Metadata"];
             /** Format: date-time */
             expiryTimestamp?: string;
-            scopes?: ("read" | "publish" | "inbox" | "scim")[];
+            scopes?: ("read" | "publish" | "inbox" | "scim" | "gateway")[];
             /** Format: byte */
             token?: string;
         };
@@ -3824,6 +4075,108 @@ export interface components {
             dn: string;
             cn?: string;
             metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        SessionItem: {
+            /** @enum {string} */
+            type: "application/astra-session";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            /** Format: uuid */
+            userID: string;
+            /** @enum {string} */
+            method: "password" | "directory" | "provider" | "link" | "operator";
+            address: string;
+            userAgent: string;
+            /** Format: date-time */
+            expiryTimestamp: string;
+            metadata: components["schemas"]["Metadata"];
+        };
+        SessionList: {
+            /** @enum {string} */
+            type: "application/astra-sessions";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["SessionItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        Session: {
+            /** @enum {string} */
+            type: "application/astra-session";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            /** Format: uuid */
+            userID: string;
+            /** @enum {string} */
+            method: "password" | "directory" | "provider" | "link" | "operator";
+            address: string;
+            userAgent: string;
+            /** Format: date-time */
+            expiryTimestamp: string;
+            metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        SiteItem: {
+            /** @enum {string} */
+            type: "application/astra-site";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            name: string;
+            url: string;
+            title?: string;
+            groupIDs: string[];
+            /** @enum {string} */
+            role?: "viewer" | "member" | "admin" | "owner";
+            metadata: components["schemas"]["Metadata"];
+        };
+        SiteList: {
+            /** @enum {string} */
+            type: "application/astra-sites";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["SiteItem"][];
+            metadata: components["schemas"]["ListMetadata"];
+        };
+        Site: {
+            /** @enum {string} */
+            type: "application/astra-site";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            name: string;
+            url: string;
+            title?: string;
+            groupIDs: string[];
+            /** @enum {string} */
+            role?: "viewer" | "member" | "admin" | "owner";
+            metadata: components["schemas"]["Metadata"];
+        };
+        /** @description With `include`, an item is instead an array of the values of those fields. */
+        OwnSiteItem: {
+            /** @enum {string} */
+            type: "application/astra-site";
+            /** @enum {string} */
+            version: "1.0";
+            /** Format: uuid */
+            id: string;
+            name: string;
+            url: string;
+            title?: string;
+        };
+        OwnSiteList: {
+            /** @enum {string} */
+            type: "application/astra-sites";
+            /** @enum {string} */
+            version: "1.0";
+            items: components["schemas"]["OwnSiteItem"][];
+            metadata: components["schemas"]["ListMetadata"];
         };
         /** @description With `include`, an item is instead an array of the values of those fields. */
         EventItem: {
@@ -4830,8 +5183,15 @@ export interface components {
         credential_id: string;
         setting_id: string;
         certificate_id: string;
+        session_id: string;
+        site_id: string;
         /** @example member */
         role: "viewer" | "member" | "admin" | "owner";
+        /**
+         * @description A site's name.
+         * @example wiki
+         */
+        site: string;
         /** @description Only these are returned, as in `userName,name.givenName`. */
         attributes: string;
         /** @description These are left out, as in `members`. */
@@ -8673,6 +9033,386 @@ export interface operations {
             };
         };
     };
+    listSessionsUnderUser: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionList"];
+                };
+            };
+        };
+    };
+    getSessionUnderUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Answer 304 if the ETag is still this one. */
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+                session_id: components["parameters"]["session_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The session. */
+            200: {
+                headers: {
+                    /** @description For `If-Match` and `If-None-Match`. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+        };
+    };
+    deleteSessionUnderUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+                session_id: components["parameters"]["session_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    listSites: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SiteList"];
+                };
+            };
+        };
+    };
+    createSite: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "wiki",
+                 *       "url": "http://wiki.localhost:8081",
+                 *       "title": "Wiki",
+                 *       "role": "member"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CreateSiteDto"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description For `If-Match` and `If-None-Match`. */
+                    ETag?: string;
+                    /** @description Its URL. */
+                    Location?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Site"];
+                };
+            };
+        };
+    };
+    listOwnSitesUnderUser: {
+        parameters: {
+            query?: {
+                /** @description Fields, such as `id,name`. Each item becomes an array of their values, in place of the object that the response shows. */
+                include?: components["parameters"]["include"];
+                /** @description Conditions such as `name eq 'QA'`, joined by `and` or by the weaker `or`. Operators: `eq`, `ne`, `lt`, `gt`, `lte`, `gte`, and `in` (contains, ignoring case). */
+                filter?: components["parameters"]["filter"];
+                /** @description One field, then `asc` or `desc`. */
+                orderBy?: components["parameters"]["orderBy"];
+                /**
+                 * @description The size of a page. Without it, every match is returned.
+                 * @example 20
+                 */
+                limit?: components["parameters"]["limit"];
+                /** @description How many matches to pass over. Ignored beside `continue`. */
+                skip?: components["parameters"]["skip"];
+                /** @description Whether `metadata.count` gives the number of matches. */
+                count?: components["parameters"]["count"];
+                /** @description The `metadata.continue` of the page before. */
+                continue?: components["parameters"]["continue"];
+            };
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The matches. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OwnSiteList"];
+                };
+            };
+        };
+    };
+    getSite: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Answer 304 if the ETag is still this one. */
+                "If-None-Match"?: components["parameters"]["If-None-Match"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                site_id: components["parameters"]["site_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The site. */
+            200: {
+                headers: {
+                    /** @description For `If-Match` and `If-None-Match`. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Site"];
+                };
+            };
+        };
+    };
+    updateSite: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                site_id: components["parameters"]["site_id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "title": "replace-me"
+                 *     }
+                 */
+                "application/json": components["schemas"]["UpdateSiteDto"];
+            };
+        };
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    deleteSite: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Only if the ETag is still this one. */
+                "If-Match"?: components["parameters"]["If-Match"];
+                /** @description Only if there was no change after this HTTP date. */
+                "If-Unmodified-Since"?: components["parameters"]["If-Unmodified-Since"];
+            };
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                site_id: components["parameters"]["site_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: components["responses"]["NO_CONTENT"];
+        };
+    };
+    createPasswordLinkUnderUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description An id, or `me` for the caller.
+                 * @example me
+                 */
+                user_id: components["parameters"]["user_id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["PasswordLinkDto"];
+            };
+        };
+        responses: {
+            /** @description The result. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** Format: uri */
+                        url: string;
+                        /** Format: date-time */
+                        expiryTimestamp: string;
+                    };
+                };
+            };
+        };
+    };
     whoami: {
         parameters: {
             query?: never;
@@ -8777,6 +9517,52 @@ export interface operations {
                 account_id: components["parameters"]["account_id"];
                 /** @description An id, or an `authID` that is no UUID. */
                 group_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["authorizeRole"];
+        };
+    };
+    checkGate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description A site's name.
+                 * @example wiki
+                 */
+                site: components["parameters"]["site"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["authorizeRole"];
+        };
+    };
+    forwardGate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /**
+                 * @description In Swagger UI, the example stands for your token's account.
+                 * @example aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa
+                 */
+                account_id: components["parameters"]["account_id"];
+                /**
+                 * @description A site's name.
+                 * @example wiki
+                 */
+                site: components["parameters"]["site"];
             };
             cookie?: never;
         };

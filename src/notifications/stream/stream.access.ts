@@ -1,5 +1,5 @@
 /** A stream goes on for as long as the guard would let its caller open it again. */
-import { assertMayCall } from '../../auth/access';
+import { assertMayCall, needsRole } from '../../auth/access';
 import { rankOfRow, userRank } from '../../auth/access.sql';
 import { findAccessOf, type ExtraColumns, type UserAccess } from '../../auth/caller.lookup';
 import { requireSameCaller } from '../../auth/caller.rules';
@@ -39,9 +39,11 @@ export async function readerRanksNow(
 }
 
 function readerRankOf({ caller, user }: UserScope, access: UserAccess | undefined): Rank {
-  const now = requireSameCaller(caller, access, { needsRole: caller.identity.source !== 'inbox' });
+  const params = { user_id: user.id };
+  const demands = { needsRole: needsRole(caller.identity, READS_INBOX, params) };
+  const now = requireSameCaller(caller, access, demands);
   const readerRank = (now.extra as Rank | null) ?? now.rank;
-  assertMayCall(now, READS_INBOX, { user_id: user.id });
+  assertMayCall(now, READS_INBOX, params);
   assertRankAtLeast(now, readerRank, 'This user');
   return readerRank;
 }

@@ -6,7 +6,10 @@ import { OperatorError } from './operator.error';
 
 export interface OidcConfig {
   issuer: string;
-  audience: string;
+  /** Without this, none of the provider's tokens is a bearer token. */
+  audience?: string;
+  /** With this, the sign-in page has a button for the provider. */
+  client?: { id: string; name: string; signInClaim: string };
   audienceClaim: string;
   emailClaim: string;
   /** The claim is compared with the user's address, or with their SCIM `userName`. */
@@ -47,6 +50,10 @@ export class Config {
   readonly ratePerMinute = this.env.integer('RATE_LIMIT_PER_MINUTE', 0, 1e9) ?? 60_000;
   readonly oidc = readOidc(this.env);
 
+  readonly sessionHours = this.env.integer('SESSION_HOURS', 1, 8760) ?? 12;
+  readonly passwordSignIn = this.env.flag('PASSWORD_SIGN_IN') ?? true;
+  readonly directorySignInAccounts = readAccounts(this.env, 'DIRECTORY_SIGN_IN_ACCOUNTS');
+
   readonly streamsPerUser = this.env.integer('STREAMS_PER_USER', 1, 100_000) ?? 20;
   readonly streamsPerAccount = this.env.integer('STREAMS_PER_ACCOUNT', 1, 1_000_000) ?? 10_000;
   readonly eventMaxAgeDays = this.env.integer('EVENT_MAX_AGE_DAYS', 1, 36_500);
@@ -62,6 +69,12 @@ function readPublicUrl(env: Environment): string | undefined {
   if (!text) return undefined;
   const { origin, pathname } = new URL(text);
   return origin + pathname.replace(/\/+$/, '');
+}
+
+function readAccounts(env: Environment, name: string): string[] {
+  const ids = env.list(name).map((id) => id.toLowerCase());
+  if (ids.every((id) => /^(\*|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})$/.test(id))) return ids;
+  throw env.refusal(name, "accounts' ids, or *");
 }
 
 function readProxyTrust(env: Environment): ProxyTrust | undefined {
@@ -91,9 +104,20 @@ function readOidc(env: Environment): OidcConfig | undefined {
   const emailClaim = env.text('OIDC_EMAIL_CLAIM') ?? 'email';
   const userMatch = env.oneOf('OIDC_USER_MATCH', ['email', 'userName']) ?? 'email';
   const claims = { audienceClaim, emailClaim, userMatch, allowMissingEmailVerified };
-  if (issuer && audience) return { issuer, audience, jwksUri, ...claims };
-  if (issuer || audience || jwksUri) {
-    throw new OperatorError('An OpenID Connect provider needs both OIDC_ISSUER and OIDC_AUDIENCE.');
+  const client = readOidcClient(env);
+  if (issuer && (audience || client)) return { issuer, audience, client, jwksUri, ...claims };
+  if (issuer || audience || client || jwksUri) {
+    throw new OperatorError(
+      'An OpenID Connect provider needs both OIDC_ISSUER and OIDC_AUDIENCE for its tokens, or OIDC_ISSUER and OIDC_CLIENT_ID for the sign-in page.',
+    );
   }
   return undefined;
+}
+
+function readOidcClient(env: Environment): OidcConfig['client'] {
+  const id = env.text('OIDC_CLIENT_ID');
+  if (!id !== !env.secret('OIDC_CLIENT_SECRET'))
+    throw new OperatorError('Set both OIDC_CLIENT_ID and OIDC_CLIENT_SECRET, or neither.');
+  const name = env.text('OIDC_NAME') ?? 'single sign-on';
+  return id ? { id, name, signInClaim: env.text('OIDC_SIGN_IN_CLAIM') ?? 'email' } : undefined;
 }

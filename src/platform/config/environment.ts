@@ -8,6 +8,7 @@ export const SECRET_NAMES = [
   'JWT_SECRET_PREVIOUS',
   'ENCRYPTION_KEY',
   'OPERATOR_TOKEN',
+  'OIDC_CLIENT_SECRET',
 ] as const;
 
 /** This reads environment variables by type. An empty variable counts as unset. */

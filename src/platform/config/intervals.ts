@@ -23,7 +23,7 @@ export const DEFAULT_INTERVALS = {
   expiryMs: 5000,
   /** Muted notifications are turned into read marks this often. */
   foldMs: 4000,
-  /** Expired tokens are purged this often. */
+  /** Expired tokens, sessions, links and codes are purged this often. */
   tokenPurgeMs: 600_000,
   /** A replica looks this often for directories whose sync is due. */
   syncPollMs: 250,
@@ -35,6 +35,8 @@ export const DEFAULT_INTERVALS = {
   databaseSilenceMs: 2000,
   /** The identity provider has this long to answer. */
   keyFetchTimeoutMs: 3000,
+  /** While a person waits to be signed in, it has this long for each answer. */
+  signInStepMs: 10_000,
   /** Its keys are fetched at most this often, however many unknown ones arrive. */
   keyFetchPauseMs: 5000,
   /** A key that the provider has withdrawn may be accepted for this long. */

@@ -18,6 +18,7 @@ export class Secrets {
   readonly previousJwtSecrets: string[];
   readonly encryptionKey: string;
   readonly operatorToken?: string;
+  readonly oidcClientSecret?: string;
 
   constructor(env: Environment, generated?: GeneratedSecrets) {
     this.databaseUrl = new DatabaseUrl(
@@ -38,6 +39,7 @@ export class Secrets {
         'OPERATOR_TOKEN must be one line of ASCII, as it is sent in a header.',
       );
     this.operatorToken = operatorToken && key('OPERATOR_TOKEN', operatorToken);
+    this.oidcClientSecret = env.secret('OIDC_CLIENT_SECRET');
   }
 }
 

@@ -7,13 +7,14 @@ import { Primary } from './connection/primary';
 import { migrate } from './migrate';
 
 /** Lists our tables, each after those that its foreign keys point to. */
+/** By name, `credentials` comes before the sessions and links that a new password would end. */
 const TABLES_IN_ORDER = `
   WITH RECURSIVE reached (relation, depth) AS (
     SELECT 'accounts'::regclass::oid, 0
     UNION
     SELECT conrelid, depth + 1 FROM reached JOIN pg_constraint ON confrelid = relation
   )
-  SELECT relation::regclass::text AS name FROM reached GROUP BY relation ORDER BY max(depth)`;
+  SELECT relation::regclass::text AS name FROM reached GROUP BY relation ORDER BY max(depth), name`;
 
 /**
  * Copies one snapshot of all data into an empty database, all or nothing. Operators need this to

@@ -102,12 +102,14 @@ async function runMigrations(manager: EntityManager): Promise<Outcome> {
 /**
  * Takes at once the tables that these migrations list in `busyTables`. Taken one by one, some request
  * would always hold the next while it waits for the last, and under load no attempt would succeed.
- * Every write begins at `event_counters`, so with that lock no writer holds anything.
+ * Every write begins at `event_counters`, so with that lock no writer holds anything. An empty
+ * list takes that lock alone, which is enough for adding a trigger or a foreign key.
  */
 async function lockTables(manager: EntityManager, pending: Migration[]): Promise<void> {
-  const tables = pending.flatMap(
-    ({ instance }) => (instance as { busyTables?: string[] } | undefined)?.busyTables ?? [],
+  const lists = pending.map(
+    ({ instance }) => (instance as { busyTables?: string[] } | undefined)?.busyTables,
   );
-  if (tables.length > 0)
-    await manager.query(`LOCK event_counters IN EXCLUSIVE MODE; LOCK ${tables.join()}`);
+  const tables = lists.flatMap((list) => list ?? []);
+  if (lists.some(Boolean)) await manager.query('LOCK event_counters IN EXCLUSIVE MODE');
+  if (tables.length > 0) await manager.query(`LOCK ${tables.join()}`);
 }

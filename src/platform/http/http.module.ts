@@ -54,7 +54,9 @@ export class HttpModule {
         ((payload as string | Buffer | undefined)?.length ?? 0) > SOCKET_BUFFER_BYTES
       )
         this.dropIfStalled(reply);
-      reply.headers(security).header('x-correlation-id', request.id);
+      // A `BrowserAnswer` has brought its own.
+      if (!reply.hasHeader('content-security-policy')) reply.headers(security);
+      reply.header('x-correlation-id', request.id);
       if (this.lifecycle.isStopping) reply.header('connection', 'close');
       done();
     });

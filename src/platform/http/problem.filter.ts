@@ -3,7 +3,9 @@ import type { FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { isUnavailable } from '../database/database.errors';
 import { LogService } from '../runtime/log.service';
 import { NotFoundError, Problem } from './problem';
-import { type ProblemName, PROBLEMS } from './problem.catalogue';
+import type { ProblemName } from './problem.catalogue';
+import type { BrowserAnswer } from './representation';
+import { prepareForBrowser } from './response';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -15,6 +17,8 @@ declare module 'fastify' {
     recastProblem?: (problem: Problem) => Problem;
     /** A route of another protocol gives its errors that protocol's shape. */
     errorFormat?: ErrorFormat;
+    /** Where a person may be reading, this can give a page in place of the problem's document. */
+    problemPage?: (problem: Problem, request: FastifyRequest) => BrowserAnswer | undefined;
   }
 }
 
@@ -37,9 +41,13 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const problem = this.toProblem(error, reply.request);
-    const { recastProblem, errorFormat } = reply.request.routeOptions.config;
-    sendProblem(reply, recastProblem?.(problem) ?? problem, errorFormat);
+    const { request } = reply;
+    const { recastProblem, errorFormat, problemPage } = request.routeOptions.config;
+    const raised = this.toProblem(error, request);
+    const problem = recastProblem?.(raised) ?? raised;
+    const page = problemPage?.(problem, request);
+    if (page) reply.headers(problem.headers).send(prepareForBrowser(reply, page));
+    else sendProblem(reply, problem, errorFormat);
   }
 
   private toProblem(error: unknown, request: FastifyRequest): Problem {
@@ -67,7 +75,7 @@ export class ProblemFilter implements ExceptionFilter {
 
 export function sendProblem(reply: FastifyReply, problem: Problem, format = PROBLEM_FORMAT): void {
   const correlationID = reply.request.id;
-  const { status } = PROBLEMS[problem.kind];
+  const { status } = problem;
   if (status === 401) {
     const error = problem.kind === 'invalidToken' ? ', error="invalid_token"' : '';
     reply.header('www-authenticate', `Bearer realm="rollcall"${error}`);

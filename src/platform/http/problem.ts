@@ -40,6 +40,15 @@ export class Problem extends Error {
     return Problem.of(kind, reason, { 'retry-after': String(Math.max(1, seconds)) });
   }
 
+  get status(): number {
+    return PROBLEMS[this.kind].status;
+  }
+
+  /** Gives the cause as a sentence or, where that is a list of faults, the title. */
+  get reason(): string {
+    return 'reason' in this.why ? this.why.reason : this.message;
+  }
+
   /** Returns another kind of problem with the same cause. */
   recast(kind: ProblemName, headers: Record<string, string>): Problem {
     return new Problem(kind, this.why, headers);

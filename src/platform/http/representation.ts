@@ -26,6 +26,21 @@ export class HeadersOnly {
   constructor(readonly headers: Record<string, string>) {}
 }
 
+/** Holds an answer for a browser, such as a page or a redirect, with its own security headers. */
+export class BrowserAnswer {
+  constructor(
+    readonly status: number,
+    readonly headers: Record<string, string>,
+    readonly body?: string,
+    readonly cookies: string[] = [],
+  ) {}
+
+  /** @param cookies Each is the value of a `Set-Cookie` header. */
+  setting(...cookies: string[]): BrowserAnswer {
+    return new BrowserAnswer(this.status, this.headers, this.body, [...this.cookies, ...cookies]);
+  }
+}
+
 /** Holds one resource, as the JSON that the database built. */
 export class Representation extends ResponseBody {
   declare readonly body: string;

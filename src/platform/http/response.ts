@@ -4,7 +4,7 @@ import type { Config } from '../config/config';
 import { CSV_TYPE } from './negotiation';
 import { matchesTag } from './preconditions';
 import { publicUrl } from './public-url';
-import { HeadersOnly, Representation, ResponseBody } from './representation';
+import { BrowserAnswer, HeadersOnly, Representation, ResponseBody } from './representation';
 
 const PIECE_BYTES = 256 * 1024;
 
@@ -25,6 +25,7 @@ export function prepareResponse(reply: FastifyReply, result: unknown, config: Co
   const { method, answerType, headers } = request;
   if (result instanceof HeadersOnly)
     return void reply.headers(result.headers).header('cache-control', 'no-store');
+  if (result instanceof BrowserAnswer) return prepareForBrowser(reply, result);
   if (result === undefined || !answerType) return result;
 
   const payload =
@@ -57,6 +58,12 @@ export function prepareResponse(reply: FastifyReply, result: unknown, config: Co
   // For HEAD, Fastify would read the body to its end, and an event stream has none.
   body.destroy();
   return Readable.from([]);
+}
+
+export function prepareForBrowser(reply: FastifyReply, answer: BrowserAnswer): string | undefined {
+  reply.status(answer.status).headers(answer.headers);
+  if (answer.cookies.length > 0) reply.header('set-cookie', answer.cookies);
+  return answer.body;
 }
 
 /** One write shows no progress until all of it has left, and its reader would count as stalled. */

@@ -20,7 +20,8 @@ export function describeAccess(access: Access | 'public'): Security & { who: str
 }
 
 function sentencesOf(access: Access): string[] {
-  const { role, orSelf, onlySelf, orManager, orOperator, orInboxToken, scopes } = access;
+  const { role, orSelf, orOwnSession, onlySelf, orManager, orOperator, orInboxToken, scopes } =
+    access;
   if (role === 'operator') return ['Needs `OPERATOR_TOKEN` as the bearer token.'];
   const others = [
     orSelf && ', or any role for yourself',
@@ -33,6 +34,7 @@ function sentencesOf(access: Access): string[] {
       : `Needs the role **${role}**${others.filter(Boolean).join('')}.`,
     sentenceOn(scopes),
     orInboxToken ? "The user's inbox token works too." : '',
+    (orSelf ?? orOwnSession) ? 'A session needs no role for what is its own.' : '',
   ];
 }
 

@@ -78,6 +78,8 @@ function pathParameter(name: string, isForOthers: boolean): ParameterObject {
   } as const;
   if (name === 'role')
     return { ...id, schema: { type: 'string', enum: [...ROLES] }, example: 'member' };
+  if (name === 'site')
+    return { ...id, schema: STRING, example: 'wiki', description: "A site's name." };
   if (name === 'constraint') {
     const description = "One of a binding's `roleConstraints`.";
     return { ...id, schema: STRING, example: 'production', description };

@@ -1,0 +1,44 @@
+/** These read what a gateway says about its client's request. None of it can change a verdict. */
+import type { FastifyRequest } from 'fastify';
+
+/** A site's own paths that begin with this belong to the flow, and never reach the site. */
+export const FLOW_PATHS = '/_rollcall/';
+
+/** A longer path leads back to the site's front page. The gateways' buffers are sized for this. */
+const MAX_PATH_LENGTH = 16_000;
+
+/** Returns the path and query that the client asked for. */
+export function forwardedUri({ headers }: FastifyRequest): string {
+  return String(headers['x-forwarded-uri'] ?? '/');
+}
+
+export function forwardedMethod({ headers, method }: FastifyRequest): string {
+  return String(headers['x-forwarded-method'] ?? method).toUpperCase();
+}
+
+/**
+ * Says whether a person will see the answer in their tab, unlike that to a `fetch`, an image or a
+ * frame. Only a browser without `Sec-Fetch-*` is judged by what it accepts.
+ */
+export function isForTab({ headers }: FastifyRequest): boolean {
+  const { 'sec-fetch-mode': mode, 'sec-fetch-dest': destination, accept = '' } = headers;
+  // A service worker that passes a navigation on keeps its mode, and leaves the destination empty.
+  if (mode)
+    return mode === 'navigate' && ['document', 'empty'].includes(String(destination ?? 'document'));
+  return destination ? destination === 'document' : accept.includes('text/html');
+}
+
+/**
+ * Returns a text that can only be a path and query when it follows an origin. Escapes stay as they are.
+ *
+ * @param uri It has a character for each byte, as a header does.
+ */
+export function returnPathOf(uri: string): string {
+  const path = uri.replace(
+    /[^!-~]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
+  );
+  const isUsable =
+    path.startsWith('/') && !path.startsWith(FLOW_PATHS) && path.length <= MAX_PATH_LENGTH;
+  return isUsable ? path : '/';
+}

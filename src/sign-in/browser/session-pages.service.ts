@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import { TokenKeysService } from '../../auth/token-keys.service';
+import { jsonForPage } from '../../pages/answers';
+import type { PageRequest } from '../../pages/page-request';
+import { Problem } from '../../platform/http/problem';
+import type { BrowserAnswer } from '../../platform/http/representation';
+import { VisitorsService } from '../../sessions/visitors.service';
+import { SitesService } from '../../sites/sites.service';
+import { homePage, signOutPage } from './session.pages';
+
+const TOKEN_SECONDS = 600;
+
+@Injectable()
+export class SessionPagesService {
+  constructor(
+    private readonly keys: TokenKeysService,
+    private readonly sites: SitesService,
+    private readonly visitors: VisitorsService,
+  ) {}
+
+  async home(page: PageRequest): Promise<BrowserAnswer> {
+    const visitor = await this.visitors.find(page);
+    if (!visitor) return page.goTo('signIn');
+    const sites = await this.sites.findAdmitting(page.accountID, visitor.identity.userID);
+    return homePage(page, visitor, sites);
+  }
+
+  async askToSignOut(page: PageRequest): Promise<BrowserAnswer> {
+    const visitor = await this.visitors.find(page);
+    return visitor ? signOutPage(page, visitor) : toSignIn(page);
+  }
+
+  async signOut(page: PageRequest): Promise<BrowserAnswer> {
+    return toSignIn(page).setting(await this.visitors.end(page));
+  }
+
+  /** Trades the cookie for a bearer token. Nothing is stored: the token names the session, and ends with it. */
+  async token(page: PageRequest): Promise<BrowserAnswer> {
+    const visitor = await this.visitors.find(page);
+    if (!visitor) throw Problem.of('invalidToken', 'This browser has no session. Sign in.');
+    const { identity, sessionID } = visitor;
+    const latest = (Math.floor(Date.now() / 1000) + TOKEN_SECONDS) * 1000;
+    const expiresAtMs = Math.min(identity.expiresAtMs, latest);
+    return jsonForPage({
+      token: this.keys.issueForSession({ ...identity, expiresAtMs }),
+      expiryTimestamp: new Date(expiresAtMs).toISOString().replace('Z', '000Z'),
+      userID: identity.userID,
+      sessionID,
+    });
+  }
+}
+
+function toSignIn(page: PageRequest): BrowserAnswer {
+  return page.goTo('signIn', { next: page.next, signedOut: 'true' });
+}
