@@ -5,14 +5,49 @@ x-replica: &replica
   read_only: true
   stop_grace_period: 30s
   environment:
-    DATABASE_URL_FILE: /secrets/database-url
-    JWT_SECRET_FILE: /secrets/jwt-secret
-    ENCRYPTION_KEY_FILE: /secrets/encryption-key
-    # Replicas publish no port, so the one hop before them is the gateway.
-    TRUST_PROXY: '1'
-    LDAP_ALLOWED_HOSTS: ${LDAP_ALLOWED_HOSTS:-ldap}
-    METRICS_PORT: '9090'
-    CORS_ORIGINS: ${CORS_ORIGINS:-}
+    # The stack owns these. Replicas publish no port, so the one hop before them is the gateway.
+    - DATABASE_URL_FILE=/secrets/database-url
+    - JWT_SECRET_FILE=/secrets/jwt-secret
+    - ENCRYPTION_KEY_FILE=/secrets/encryption-key
+    - TRUST_PROXY=1
+    - METRICS_PORT=9090
+    # The rest come from .env. Older releases of Compose can't nest defaults, so the second line
+    # supplies this one's: with PUBLIC_URL set, it names a variable that nothing reads.
+    - PUBLIC_URL=${PUBLIC_URL:-}
+    - PUBLIC_URL${PUBLIC_URL:-}=http://127.0.0.1:${GATEWAY_PORT:-8080}
+    - LDAP_ALLOWED_HOSTS=${LDAP_ALLOWED_HOSTS:-ldap}
+    - CORS_ORIGINS=${CORS_ORIGINS:-}
+    - DATABASE_POOL_SIZE=${DATABASE_POOL_SIZE:-}
+    - DATABASE_TIMEOUT_SECONDS=${DATABASE_TIMEOUT_SECONDS:-}
+    - DATABASE_TRANSACTION_POOLER=${DATABASE_TRANSACTION_POOLER:-}
+    - DIRECTORY_SIGN_IN_ACCOUNTS=${DIRECTORY_SIGN_IN_ACCOUNTS:-}
+    - EVENT_MAX_AGE_DAYS=${EVENT_MAX_AGE_DAYS:-}
+    - JWT_SECRET_PREVIOUS=${JWT_SECRET_PREVIOUS:-}
+    - JWT_SECRET_PREVIOUS_FILE=${JWT_SECRET_PREVIOUS_FILE:-}
+    - LDAP_CONCURRENT_SYNCS=${LDAP_CONCURRENT_SYNCS:-}
+    - LDAP_SYNC_SECONDS=${LDAP_SYNC_SECONDS:-}
+    - LDAP_TIMEOUT_SECONDS=${LDAP_TIMEOUT_SECONDS:-}
+    - LOG_LEVEL=${LOG_LEVEL:-}
+    - OIDC_ALLOW_MISSING_EMAIL_VERIFIED=${OIDC_ALLOW_MISSING_EMAIL_VERIFIED:-}
+    - OIDC_AUDIENCE=${OIDC_AUDIENCE:-}
+    - OIDC_AUDIENCE_CLAIM=${OIDC_AUDIENCE_CLAIM:-}
+    - OIDC_CLIENT_ID=${OIDC_CLIENT_ID:-}
+    - OIDC_CLIENT_SECRET=${OIDC_CLIENT_SECRET:-}
+    - OIDC_CLIENT_SECRET_FILE=${OIDC_CLIENT_SECRET_FILE:-}
+    - OIDC_EMAIL_CLAIM=${OIDC_EMAIL_CLAIM:-}
+    - OIDC_ISSUER=${OIDC_ISSUER:-}
+    - OIDC_JWKS_URI=${OIDC_JWKS_URI:-}
+    - OIDC_NAME=${OIDC_NAME:-}
+    - OIDC_SIGN_IN_CLAIM=${OIDC_SIGN_IN_CLAIM:-}
+    - OIDC_USER_MATCH=${OIDC_USER_MATCH:-}
+    - OPERATOR_TOKEN=${OPERATOR_TOKEN:-}
+    - OPERATOR_TOKEN_FILE=${OPERATOR_TOKEN_FILE:-}
+    - PASSWORD_SIGN_IN=${PASSWORD_SIGN_IN:-}
+    - RATE_LIMIT_PER_MINUTE=${RATE_LIMIT_PER_MINUTE:-}
+    - SESSION_HOURS=${SESSION_HOURS:-}
+    - SHUTDOWN_DELAY_SECONDS=${SHUTDOWN_DELAY_SECONDS:-}
+    - STREAMS_PER_ACCOUNT=${STREAMS_PER_ACCOUNT:-}
+    - STREAMS_PER_USER=${STREAMS_PER_USER:-}
   volumes:
     - secrets:/secrets:ro
   depends_on:

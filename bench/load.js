@@ -1,12 +1,12 @@
 // A load generator on bare sockets: a heavier one would share the cores and flatter slow servers.
 const { connect } = require('node:net');
 
-function encode({ method = 'GET', path, token, body, from }) {
+function encode({ method = 'GET', path, token, cookie, body, from }) {
   const json = body ? JSON.stringify(body) : '';
   const headers = [
     `${method} ${path} HTTP/1.1`,
     'Host: 127.0.0.1',
-    `Authorization: Bearer ${token}`,
+    cookie ? `Cookie: ${cookie}` : `Authorization: Bearer ${token}`,
   ];
   if (from) headers.push(`X-Forwarded-For: ${from}`);
   if (body)

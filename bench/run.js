@@ -1,8 +1,9 @@
-// Usage: node bench/run.js [peers] [neighbours] [costly] [growth] [limits] [inbox] [access] [sync] [scim] [writes] [failover]. Without names, it runs them all.
+// Usage: node bench/run.js [peers] [gate] [neighbours] [costly] [growth] [limits] [inbox] [access] [sync] [scim] [writes] [failover]. Without names, it runs them all.
 const os = require('node:os');
 const measureAccess = require('./access');
 const measureCostlyState = require('./costly');
 const measureFailover = require('./failover');
+const measureGate = require('./gate');
 const measureGrowth = require('./growth');
 const measureInbox = require('./inbox');
 const { measureLimits } = require('./limits');
@@ -16,6 +17,7 @@ const measureWrites = require('./writes');
 
 const PARTS = [
   'peers',
+  'gate',
   'neighbours',
   'costly',
   'growth',
@@ -42,6 +44,7 @@ async function run(parts) {
       const earlierBin = process.env.AGAINST && (await stage.build(process.env.AGAINST));
       await comparePeers(stage, await seedWorld(stage, 'peers', USUAL, earlierBin));
     }
+    if (parts.includes('gate')) await measureGate(stage, await seedWorld(stage, 'gate', USUAL));
     if (parts.includes('neighbours'))
       await measureNeighbours(stage, await seedWorld(stage, 'neighbours', USUAL));
     if (parts.includes('costly'))

@@ -108,9 +108,13 @@ const triggerFunction = (name: string, body: string): string => `
 
 /** Sessions and password links end for good, whichever release or path makes the change that ends them. */
 const ENDINGS = `
-  ${triggerFunction('end_sessions_of_user', `${END} AND account_id = NEW.account_id AND user_id = NEW.id`)};
+  ${triggerFunction(
+    'end_with_user',
+    `${END} AND account_id = NEW.account_id AND user_id = NEW.id;
+    DELETE FROM password_links WHERE account_id = NEW.account_id AND maker_id = NEW.id`,
+  )};
   CREATE TRIGGER users_shut_out AFTER UPDATE OF is_enabled, state, is_shut_out ON users FOR EACH ROW
-    WHEN (${isEnabled('OLD')} AND NOT ${isEnabled('NEW')}) EXECUTE FUNCTION end_sessions_of_user();
+    WHEN (${isEnabled('OLD')} AND NOT ${isEnabled('NEW')}) EXECUTE FUNCTION end_with_user();
 
   ${triggerFunction(
     'end_sessions_of_ldap_users',

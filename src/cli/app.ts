@@ -11,7 +11,7 @@ import { createAdapter } from '../platform/http/fastify.adapter';
 import { HttpModule } from '../platform/http/http.module';
 import { createDocument } from '../routing/openapi/document';
 import { serveSwaggerUi } from '../routing/openapi/swagger-ui';
-import { servePages } from '../routing/pages';
+import { serveBrowserFiles } from '../routing/browser-files';
 import type { Installation } from './installation';
 
 /** Rollcall has a log of its own, and `main.ts` reports an error that stops the start. */
@@ -30,7 +30,7 @@ export async function createHttpApp(
   await app.get(HttpModule).install();
   await app.get(RateLimiterService).install(adapter.getInstance());
   serveSwaggerUi(app, config, SECTIONS);
-  servePages(adapter.getInstance());
+  serveBrowserFiles(adapter.getInstance());
   await app.init();
   await adapter.getInstance().ready();
   return app;

@@ -52,7 +52,7 @@ export class LinkUseService {
         page,
         now.isOperators ? 'operator' : 'link',
       );
-      return page.goTo(HOME).setting(...cookies);
+      return page.goTo(HOME, { passwordSet: 'true' }).setting(...cookies);
     });
   }
 

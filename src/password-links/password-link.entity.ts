@@ -1,7 +1,7 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { References } from '../platform/database/columns';
 
-/** Triggers delete a user's links when their password or their address changes. */
+/** Triggers delete a user's links when their password or their address changes, or the maker is shut out. */
 @Entity('password_links')
 @References('users', 'userID', 'password_links_user_fkey')
 @References('users', 'makerID', 'password_links_maker_fkey')

@@ -79,20 +79,22 @@ export class PasswordLinksService {
     return { url: `${this.address.pageOf(accountID, 'password')}#${secret}`, expiryTimestamp };
   }
 
-  /** A link holds only while its maker could make it again. */
+  /** A link holds only while its maker could make it again. One that is found not to is deleted, so it stays ended. */
   async find(from: Queryable, accountID: string, secret: string): Promise<LiveLink | undefined> {
     const [user, maker] = [raw('linked'), raw('maker')];
+    const isNamed = sql`link.account_id = ${param.uuid(accountID)} AND link.secret_hash = ${hashOfSecret(secret)}`;
     const [link] = await from.query<LiveLink>(sql`
       SELECT json_build_object('id', linked.id, 'email', linked.email) AS user,
         ${isEnabled(user)} AS "isUserEnabled", link.maker_id IS NULL AS "isOperators"
       FROM password_links link,
         LATERAL (SELECT * FROM users WHERE account_id = link.account_id AND id = link.user_id LIMIT 1) linked
-      WHERE link.account_id = ${param.uuid(accountID)} AND link.secret_hash = ${hashOfSecret(secret)}
-        AND link.expires_at > statement_timestamp()
+      WHERE ${isNamed} AND link.expires_at > statement_timestamp()
         AND (link.maker_id IS NULL OR (
           SELECT ${isEnabled(maker)}
             AND ${rankOfRow(maker)} >= greatest(${raw(rankOf('admin'))}, ${rankOfRow(user)})
           FROM users maker WHERE maker.account_id = link.account_id AND maker.id = link.maker_id))`);
-    return this.config.passwordSignIn || link?.isOperators ? link : undefined;
+    if (link && (this.config.passwordSignIn || link.isOperators)) return link;
+    await from.query(sql`DELETE FROM password_links link WHERE ${isNamed}`);
+    return undefined;
   }
 }

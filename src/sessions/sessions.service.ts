@@ -53,7 +53,7 @@ export class SessionsService {
         where: this.inScope(scope),
         authorize: ({ userID }) => change.rules.assertCanChangeUser(userID),
       });
-      await change.remove(SESSIONS, session);
+      await change.removeWhere(SESSIONS, sql`sessions.browser_hash = ${session.browserHash}`);
     });
   }
 

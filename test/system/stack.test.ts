@@ -1,15 +1,30 @@
 /** What can be run of the compose stack without a Docker engine. */
 import { load } from 'js-yaml';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Config } from '../../src/platform/config/config';
+import { Environment, SECRET_NAMES } from '../../src/platform/config/environment';
 import { password } from '../support/bodies';
 import { freePort, outputOf, Program, ROOT, scratchFolder } from '../support/processes';
 import { Person } from '../support/tenant';
 import { installNode, paste } from './support/manual';
 import { NOBODY, Postgres } from './support/postgres';
 
-const composed = async () =>
-  load(await outputOf('docker-compose', ['--profile', 'ldap', 'config'], { cwd: ROOT }));
+/** The stack as Compose sees it, with these settings in its `.env`. */
+async function composed(settings = {}) {
+  const file = join(scratchFolder(), '.env');
+  const lines = Object.entries(settings).map((pair) => `${pair.join('=')}\n`);
+  writeFileSync(file, lines.join(''));
+  const args = ['--env-file', file, '--profile', 'ldap', 'config'];
+  return load(await outputOf('docker-compose', args, { cwd: ROOT }));
+}
+
+/** Every variable that the service reads as it starts. */
+function settingNames() {
+  const names = new Set(SECRET_NAMES.flatMap((name) => [name, `${name}_FILE`]));
+  new Config(new Environment(new Proxy({}, { get: (_, name) => void names.add(name) })));
+  return [...names];
+}
 
 it('the compose file is valid, mounts files that exist, and publishes ports on loopback alone', async () => {
   const { services } = await composed();
@@ -25,6 +40,38 @@ it('the compose file is valid, mounts files that exist, and publishes ports on l
   expect(all('ports')).toEqual(['127.0.0.1:8080:8080/tcp', '127.0.0.1:1389:1389/tcp']);
   const sources = all('volumes').map((volume) => volume.split(':')[0]);
   expect(sources.filter((source) => source.startsWith('/') && !existsSync(source))).toEqual([]);
+});
+
+it('every setting in .env reaches both replicas, but for those that the stack owns', async () => {
+  const sent = Object.fromEntries(settingNames().map((name) => [name, `http://${name}.example`]));
+  const { services } = await composed(sent);
+  const { environment } = services['rollcall-1'];
+  expect(services['rollcall-2'].environment).toEqual(environment);
+  expect(
+    Object.keys(sent)
+      .filter((name) => environment[name] !== sent[name])
+      .sort(),
+  ).toEqual([
+    'DATABASE_URL',
+    'DATABASE_URL_FILE',
+    'DATA_DIR',
+    'ENCRYPTION_KEY',
+    'ENCRYPTION_KEY_FILE',
+    'HOST',
+    'JWT_SECRET',
+    'JWT_SECRET_FILE',
+    'METRICS_PORT',
+    'PORT',
+    'TRUST_PROXY',
+  ]);
+});
+
+it("without a PUBLIC_URL, the replicas get the gateway's, whatever its port", async () => {
+  const { services } = await composed({ GATEWAY_PORT: '8123' });
+  expect([services.gateway.ports, services['rollcall-1'].environment.PUBLIC_URL]).toEqual([
+    ['127.0.0.1:8123:8080/tcp'],
+    'http://127.0.0.1:8123',
+  ]);
 });
 
 /** Carries out the Dockerfile, with a folder for each stage's working directory. */
@@ -112,6 +159,9 @@ it("the Dockerfile's steps give a replica that runs, unprivileged, on the stack'
     expect(
       await owner.signIn({ email: 'owner@example.com', password: 'long enough' }),
     ).toHaveStatus(200);
+    expect((await owner.must('POST', '/users/me/passwordLinks')).url).toMatch(
+      /^http:\/\/127.0.0.1:8080\/accounts\//,
+    );
     expect(await replica.stop('SIGTERM')).toBe(0);
   } finally {
     await replica.stop();

@@ -18,7 +18,14 @@ import { queryPairs } from '../../platform/http/query-string';
 import type { BrowserAnswer, HeadersOnly } from '../../platform/http/representation';
 import { VisitorsService } from '../../sessions/visitors.service';
 import { type SiteSummary, SitesService } from '../../sites/sites.service';
-import { FLOW_PATHS, forwardedMethod, forwardedUri, isForTab, returnPathOf } from './forwarded';
+import {
+  FLOW_PATHS,
+  forwardedMethod,
+  forwardedUri,
+  isForTab,
+  returnPathOf,
+  wasRefused,
+} from './forwarded';
 import { lostCodePage, refusalPage, unsentFormPage } from './gate.pages';
 import { GateService, noSuchSite } from './gate.service';
 import type { GateFacts } from './gate.sql';
@@ -51,7 +58,9 @@ export class ForwardService {
     if (forwardedUri(request).startsWith(FLOW_PATHS))
       return this.answerFlow(await this.visitOf(reply));
     try {
-      return await this.gate.check(context);
+      const verdict = await this.gate.check(context);
+      if (!wasRefused(request)) return verdict;
+      throw Problem.retryLater('notReady', 'Your access has just changed. Send the request again.');
     } catch (error) {
       if (!(error instanceof Problem) || !isForTab(request)) throw error;
       if (error.status === 401) return this.sendToSignIn(await this.visitOf(reply));

@@ -1,4 +1,4 @@
-/** These read what a gateway says about its client's request. None of it can change a verdict. */
+/** These read what a gateway says about its client's request. None of it can let anybody in. */
 import type { FastifyRequest } from 'fastify';
 
 /** A site's own paths that begin with this belong to the flow, and never reach the site. */
@@ -14,6 +14,11 @@ export function forwardedUri({ headers }: FastifyRequest): string {
 
 export function forwardedMethod({ headers, method }: FastifyRequest): string {
   return String(headers['x-forwarded-method'] ?? method).toUpperCase();
+}
+
+/** nginx asks `forward` only after `check` has refused, and would hand a 200 to the client as the site's answer. */
+export function wasRefused({ headers }: FastifyRequest): boolean {
+  return headers['x-rollcall-refused'] === 'true';
 }
 
 /**

@@ -6,8 +6,10 @@ import { Connection } from './connection/connection';
 import { Primary } from './connection/primary';
 import { migrate } from './migrate';
 
-/** Lists our tables, each after those that its foreign keys point to. */
-/** By name, `credentials` comes before the sessions and links that a new password would end. */
+/**
+ * Lists our tables, each after those that its foreign keys point to. By name, `credentials` comes
+ * before the sessions and links that a new password would end.
+ */
 const TABLES_IN_ORDER = `
   WITH RECURSIVE reached (relation, depth) AS (
     SELECT 'accounts'::regclass::oid, 0

@@ -3,8 +3,8 @@ import { SetMetadata } from '@nestjs/common';
 export const IS_PUBLIC = Symbol('public');
 
 /**
- * Has the guard pass a route by, which is then open unless it checks its callers itself. The guard
- * refuses a route that declares no access.
+ * The guard skips this route, so it is open to all unless it checks its callers itself. A route that
+ * has neither this nor an `Access` is refused.
  */
 export function Public(): MethodDecorator {
   return SetMetadata(IS_PUBLIC, true);

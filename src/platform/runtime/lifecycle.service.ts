@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LogService } from './log.service';
 
@@ -32,6 +33,8 @@ export class LifecycleService {
   }
 
   start(): void {
+    // Each loop listens while it pauses.
+    setMaxListeners(0, this.stopping.signal);
     this.isReady = true;
     this.loops = this.polls.map((start) => start());
   }

@@ -1,6 +1,6 @@
 import { html } from '../../pages/html';
 import type { PageRequest } from '../../pages/page-request';
-import { named } from '../../pages/parts';
+import { goodNews, named } from '../../pages/parts';
 import type { BrowserAnswer } from '../../platform/http/representation';
 import type { Visitor } from '../../sessions/visitors.service';
 import { type Site, titleOf } from '../../sites/site.entity';
@@ -18,6 +18,7 @@ export function homePage(
       </li>`,
   );
   const content = html`<p class="faint">You are signed in as ${named(email)}.</p>
+    ${page.query.has('passwordSet') && goodNews('Your password is set.')}
     ${
       sites.length > 0
         ? html`<ul>

@@ -7,7 +7,7 @@ import { VisitorsService } from '../../sessions/visitors.service';
 import { SitesService } from '../../sites/sites.service';
 import { type Setback, signInPage } from './sign-in.pages';
 
-/** Shows the sign-in page. It is the same for any account id, so it tells nobody which exist. */
+/** Shows the sign-in page. It names the site that it leads to, and tells nothing else of the account. */
 @Injectable()
 export class SignInPageService {
   constructor(

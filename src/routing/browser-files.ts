@@ -10,7 +10,7 @@ const SCRIPT = 'text/javascript; charset=utf-8';
 const ENCODINGS = ['br', 'gzip', 'identity'];
 
 /** The bell's address has no version, so an upgrade reaches a page after an hour and one more load. */
-const PAGES = [
+const FILES = [
   {
     path: '/inbox.js',
     file: 'inbox.js',
@@ -23,8 +23,8 @@ const PAGES = [
 ];
 
 /** Serves the files for browsers, which the build has compressed. They hold no data, so anyone may have them. */
-export function servePages(fastify: FastifyInstance): void {
-  for (const { path, file, type, caching } of PAGES) {
+export function serveBrowserFiles(fastify: FastifyInstance): void {
+  for (const { path, file, type, caching } of FILES) {
     const forms = new Map(ENCODINGS.map((encoding) => [encoding, load(file, encoding)]));
     fastify.get(path, (request, reply) => {
       // A page names its scripts by relative addresses, which a slash at the end would lead astray.
