@@ -4,6 +4,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { buildPages } = require('./build-pages');
+const { frugalNodeFlags } = require('./node-flags');
 const { buildStamp, filesIn } = require('./stamps');
 
 function compile(draft) {
@@ -11,7 +12,7 @@ function compile(draft) {
   const compilerOptions = { outDir: 'out' };
   fs.writeFileSync(config, JSON.stringify({ extends: '../../tsconfig.json', compilerOptions }));
   const nest = require.resolve('@nestjs/cli/bin/nest.js');
-  const args = [nest, 'build', '--path', config];
+  const args = [...frugalNodeFlags(), nest, 'build', '--path', config];
   return spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
 }
 

@@ -1,4 +1,4 @@
-// Node spends most of a start finding and compiling the same two thousand files. Preloaded with
+// Node spends most of a start finding, reading and compiling the same two thousand files. Preloaded with
 // --require, this shares that work among the processes of one test run, through files in the folder
 // that CODE_CACHE names. The folder goes when the run ends, so what it holds is never out of date.
 const fs = require('node:fs');
@@ -12,7 +12,8 @@ const file = join(process.env.CODE_CACHE, `code-${v8.cachedDataVersionTag()}`);
 const { paths, code } = fs.existsSync(file)
   ? v8.deserialize(fs.readFileSync(file))
   : { paths: new Map(), code: new Map() };
-const uncached = new Map();
+const scripts = new Map();
+let hasNews = false;
 
 const resolve = Module._resolveFilename;
 Module._resolveFilename = function (request, parent, isMain, options) {
@@ -22,33 +23,46 @@ Module._resolveFilename = function (request, parent, isMain, options) {
   return paths.get(key);
 };
 
-const compile = Module.prototype._compile;
-Module.prototype._compile = function (source, filename, format) {
-  const script = format !== 'module' && scriptOf(source, filename);
-  if (!script) return compile.apply(this, arguments);
-  const require = Module.createRequire(filename);
-  return script
-    .runInThisContext()
-    .call(this.exports, this.exports, require, this, filename, dirname(filename));
+const load = Module._extensions['.js'];
+Module._extensions['.js'] = function (module, filename) {
+  if (!code.has(filename)) return load.apply(this, arguments);
+  const { text, cachedData } = code.get(filename);
+  return run(module, new Script(text, { filename, cachedData }), filename);
 };
 
 /** Only Node itself can load an ES module, or a file that imports one. */
-function scriptOf(source, filename) {
-  const cachedData = code.get(filename);
-  if (!cachedData && /\bimport\(/.test(source)) return undefined;
+const compile = Module.prototype._compile;
+Module.prototype._compile = function (source, filename, format) {
+  const text = Module.wrap(source);
+  const script = format !== 'module' && !/\bimport\(/.test(source) && scriptOf(text, filename);
+  if (!script) return compile.apply(this, arguments);
+  code.set(filename, { text });
+  hasNews = true;
+  return run(this, script, filename);
+};
+
+function scriptOf(text, filename) {
   try {
-    const script = new Script(Module.wrap(source), { filename, cachedData });
-    if (!cachedData) uncached.set(filename, script);
-    return script;
+    return new Script(text, { filename });
   } catch {
     return undefined;
   }
 }
 
+function run(module, script, filename) {
+  scripts.set(filename, script);
+  const { exports } = module;
+  const require = Module.createRequire(filename);
+  return script
+    .runInThisContext()
+    .call(exports, exports, require, module, filename, dirname(filename));
+}
+
 // By the end, the code also holds the functions that V8 compiled when they were first called.
 process.on('exit', () => {
-  if (uncached.size === 0) return;
-  for (const [filename, script] of uncached) code.set(filename, script.createCachedData());
+  if (!hasNews) return;
+  for (const [filename, script] of scripts)
+    code.get(filename).cachedData = script.createCachedData();
   fs.writeFileSync(`${file}.${process.pid}`, v8.serialize({ paths, code }));
   fs.renameSync(`${file}.${process.pid}`, file);
 });

@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { frugalNodeFlags } from '../../scripts/node-flags';
 import { query } from './database';
 import { listen, rollcall } from './processes';
 import { Replica } from './replica';
@@ -19,6 +20,10 @@ export default async function setUp() {
   const folder = (process.env.TEST_FOLDER = mkdtempSync('/tmp/rollcall-test-'));
   chmodSync(folder, 0o755);
   process.env.CODE_CACHE = folder;
+  const flags = frugalNodeFlags();
+  process.env.TEST_NODE_FLAGS = JSON.stringify(flags);
+  // Jest starts its workers with these.
+  process.execArgv.push(...flags);
 
   // This command loads nearly all of the service, and so fills the code cache for every later start.
   const warming = rollcall(['openapi'], { NODE_OPTIONS });

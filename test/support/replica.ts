@@ -18,7 +18,8 @@ export class Replica extends Program {
 
   /**
    * `intervals` replaces some of those in src/platform/config/intervals.ts, and `hasClock` makes
-   * `advanceClock` work. Another `bin` or `node` is run just as a user would run it.
+   * `advanceClock` work. Another `bin` or `node` is run just as a user would run it, unless the
+   * settings give that `bin` a CODE_CACHE.
    */
   static async start(settings, { bin, node, intervals, hasClock, ...options } = {}) {
     if (bin && intervals) throw new Error('Only this checkout can be started with intervals.');
@@ -30,7 +31,7 @@ export class Replica extends Program {
     ];
     const replica = new Replica(
       node ?? process.execPath,
-      bin || node ? args : withCodeCache(args),
+      node || (bin && !settings.CODE_CACHE) ? args : withCodeCache(args),
       {
         ...(hasClock && { stdio: ['pipe', 'pipe', 'pipe', 'ipc'] }),
         ...options,
