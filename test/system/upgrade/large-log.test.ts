@@ -3,7 +3,6 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { withQuery } from '../../support/client';
 import { whileHolding } from '../../support/database';
-import { BIN, Program } from '../../support/processes';
 import { sharedSettings } from '../../support/replica';
 import { eventually, times } from '../../support/wait';
 import { Postgres } from '../support/postgres';
@@ -78,7 +77,7 @@ it('holds up no writer, behind a long reader, through a kill, and with three rep
   // A build can't end before a transaction with an older snapshot has.
   const oldSnapshot = 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT';
   const interrupt = async () => {
-    const first = new Program(process.execPath, [BIN, 'migrate'], today.optionsWith());
+    const first = today.start(['migrate']);
     toStop.push(first);
     const behindReader = async (blocked) => {
       await blocked();

@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import * as bodies from '../../support/bodies';
 import { send } from '../../support/client';
-import { freePort, listen, Program, scratchFolder } from '../../support/processes';
+import { freePort, listen, scratchFolder } from '../../support/processes';
 import { eventually, times } from '../../support/wait';
 import { fillAccount, UNREAD } from '../support/upgrade/account';
 import { answerTo, expectAsBefore } from '../support/upgrade/answers';
@@ -120,9 +120,16 @@ describe('whichever release has stored the data', () => {
       const [HOST, PORT, METRICS_PORT] = ['127.0.0.2', await freePort(), await freePort()];
       const owner = await ownerWith(upgrade, { HOST, PORT, METRICS_PORT, DATABASE_POOL_SIZE: '2' });
       expect(owner.url).toBe(`http://${HOST}:${PORT}`);
-      await Promise.all(times(8, () => owner.addGroup()));
-      const { text } = await send('GET', `http://${HOST}:${METRICS_PORT}/metrics`);
-      expect(text).toMatch(/^rollcall_pool_connections 2$/m);
+      // A connection opens only when the others are busy, so one round may not need the second.
+      const metrics = async () =>
+        (await send('GET', `http://${HOST}:${METRICS_PORT}/metrics`)).text;
+      await eventually(async () => {
+        await Promise.all(
+          times(16, (index) => (index % 2 ? owner.addGroup() : owner.items('/events'))),
+        );
+        expect(await metrics()).not.toMatch(/^rollcall_pool_connections 1$/m);
+      });
+      expect(await metrics()).toMatch(/^rollcall_pool_connections 2$/m);
     },
   );
 
@@ -258,8 +265,7 @@ describe('whichever release has stored the data', () => {
 
   setting('LOG_LEVEL silences the log', async () => {
     const [{ today: build }, PORT] = [await upgrade.copyOfBackup(), await freePort()];
-    const options = build.optionsWith({ PORT, LOG_LEVEL: 'silent' });
-    const replica = new Program(process.execPath, [build.bin, 'serve'], options);
+    const replica = build.start(['serve'], { PORT, LOG_LEVEL: 'silent' });
     upgrade.afterTest(() => replica.stop());
     await eventually(async () =>
       expect(await send('GET', `http://127.0.0.1:${PORT}/health/ready`)).toHaveStatus(200),

@@ -1,4 +1,3 @@
-import { BIN, Program } from '../../support/processes';
 import { FEED } from '../../support/tenant';
 import { eventually, times } from '../../support/wait';
 import { Installation } from '../support/upgrade/installation';
@@ -23,7 +22,7 @@ it('the migration gets its tables while 0.2.0 reads and writes them without a pa
   });
   try {
     await writers.progress();
-    const migrating = new Program(process.execPath, [BIN, 'migrate'], today.optionsWith());
+    const migrating = today.start(['migrate']);
     await eventually(() => expect(migrating.child.exitCode).toBe(0), 120).finally(() =>
       migrating.stop('SIGKILL'),
     );

@@ -3,7 +3,15 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { send } from '../../../support/client';
 import { newDatabase, query } from '../../../support/database';
-import { BIN, NO_ENV_FILE, outputOf, ROOT, run, scratchFolder } from '../../../support/processes';
+import {
+  BIN,
+  NO_ENV_FILE,
+  outputOf,
+  Program,
+  run,
+  scratchFolder,
+  withCodeCache,
+} from '../../../support/processes';
 import { Replica, sharedSettings } from '../../../support/replica';
 import { Person } from '../../../support/tenant';
 
@@ -23,7 +31,7 @@ class ReleasedPerson extends Person {
 function codeCacheFor(bin) {
   const CODE_CACHE = bin === BIN ? process.env.CODE_CACHE : `${join(bin, '../..')}.cache`;
   mkdirSync(CODE_CACHE, { recursive: true });
-  return { CODE_CACHE, NODE_OPTIONS: `--require "${join(ROOT, 'test/support/code-cache.js')}"` };
+  return { CODE_CACHE };
 }
 
 /** The release or today's build, with the settings of one installation. */
@@ -44,12 +52,21 @@ class Build {
 
   /** Runs a command that may fail. */
   run(args, changes = {}) {
-    return run(process.execPath, [this.bin, ...args], this.optionsWith(changes));
+    return run(process.execPath, withCodeCache([this.bin, ...args]), this.optionsWith(changes));
+  }
+
+  /** Starts a command without waiting for it. */
+  start(args, changes = {}) {
+    return new Program(
+      process.execPath,
+      withCodeCache([this.bin, ...args]),
+      this.optionsWith(changes),
+    );
   }
 
   /** The output of a command that has to succeed. */
   outputOf(...args) {
-    return outputOf(process.execPath, [this.bin, ...args], this.optionsWith());
+    return outputOf(process.execPath, withCodeCache([this.bin, ...args]), this.optionsWith());
   }
 
   async createAccount(name, owner) {

@@ -1,11 +1,20 @@
 /** The releases of Rollcall, as the git history has them. */
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../../../support/loopback';
 import { outputOf, ROOT } from '../../../support/processes';
 
 const INSTALL = 'ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund';
+/** Of the packages for development, only these shape what a build puts out. */
+const BUILD_TOOLS = /^node_modules\/(typescript|esbuild|lit-html|@nestjs\/cli)$/;
 
 class Release {
   constructor(version, commit) {
@@ -38,7 +47,7 @@ class Release {
   }
 
   /**
-   * The folder in which the release stands built, with its own dependencies. The first test file of
+   * The folder in which the release stands built, with the dependencies that it names. The first test file of
    * a run to ask for it makes it, and the others, which may be in other processes, wait for that one.
    */
   async built() {
@@ -60,8 +69,22 @@ class Release {
     // The embedded database runs as another user, from this folder.
     chmodSync(cwd, 0o755);
     await outputOf('tar', ['-x'], { cwd, input: this.git('archive', this.commit) });
-    await outputOf('npm', INSTALL.split(' '), { cwd });
+    if (this.hasTodaysPackages())
+      symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
+    else await outputOf('npm', INSTALL.split(' '), { cwd });
+    // Its types were checked when it was released, and that is half of the compiler's work.
+    const config = JSON.parse(this.file('tsconfig.json'));
+    config.compilerOptions.noCheck = true;
+    writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify(config));
     await outputOf('npm', ['run', 'build'], { cwd });
+  }
+
+  /** Whether all that it runs on, and is built with, is installed here in the same version. */
+  hasTodaysPackages() {
+    const today = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'))).packages;
+    return Object.entries(JSON.parse(this.file('package-lock.json')).packages)
+      .filter(([path, { dev }]) => path && (!dev || BUILD_TOOLS.test(path)))
+      .every(([path, { version }]) => today[path]?.version === version);
   }
 
   git(...args) {
