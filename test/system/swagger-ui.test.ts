@@ -78,22 +78,27 @@ describe('Execute, as it stands,', () => {
 });
 
 describe('a token works when it is pasted', () => {
+  /** The page finds the token in each pasting. The last then also goes through the dialog. */
+  async function pasteEach(docs, token, pastings) {
+    const texts = Object.values(pastings).map((paste) => paste(token));
+    const found = await docs.page.evaluate((all) => all.map(window.ui.getConfigs().tokenIn), texts);
+    expect(found).toEqual(texts.map(() => token));
+    await docs.authorize(texts.at(-1));
+  }
+
   it('with anything around it, or wrapped', async () => {
     const docs = await open();
-    for (const [name, paste] of Object.entries({ ...PASTINGS, wrapped })) {
-      await docs.authorize(paste(owner.token));
-      expect([name, (await docs.execute('Gateway', 'whoami')).status]).toEqual([name, 200]);
+    for (const pastings of [PASTINGS, { wrapped }]) {
+      await pasteEach(docs, owner.token, pastings);
+      expect((await docs.execute('Gateway', 'whoami')).status).toBe(200);
     }
   });
 
   it("and is the operator's, which has no known form", async () => {
     const docs = await open(undefined, { extraHTTPHeaders: addressOf(owner.operator) });
-    for (const [name, paste] of Object.entries(PASTINGS)) {
-      await docs.authorize(paste(sharedSettings().OPERATOR_TOKEN));
-      const params = { account_id: owner.accountID };
-      const { status } = await docs.execute('Accounts', 'getAccount', { params });
-      expect([name, status]).toEqual([name, 200]);
-    }
+    await pasteEach(docs, sharedSettings().OPERATOR_TOKEN, PASTINGS);
+    const params = { account_id: owner.accountID };
+    expect((await docs.execute('Accounts', 'getAccount', { params })).status).toBe(200);
   });
 });
 

@@ -6,7 +6,36 @@ import { eventually } from '../../support/wait';
 import { scriptIn } from './commands';
 import { find } from './programs';
 
-const CHROMIUM_ARGS = [
+/** For each profile, these load pages of Chromium's own, which cost more than most tests do. */
+const COSTLY_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+];
+/** Chromium heeds only the last list, so ours repeats those of Playwright's that a page can notice. */
+const FEATURES_PLAYWRIGHT_AVOIDS = [
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'BlockOriginHeaderModificationOnRedirect',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'PaintHolding',
+  'ThirdPartyStoragePartitioning',
+  'Translate',
+];
+/** These would look for other machines. */
+const NETWORK_FEATURES = [
+  'AimEnabled',
+  'DialMediaRouteProvider',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+];
+
+const chromiumArgs = (...features) => [
+  `--disable-features=${[...COSTLY_FEATURES, ...NETWORK_FEATURES, ...features]}`,
+  // A page lives too briefly to repay the optimising compilers.
+  '--js-flags=--max-opt=1,--single-threaded-gc,--min-semi-space-size=32',
   '--disable-gpu',
   '--disable-quic',
   '--disable-background-networking',
@@ -16,7 +45,10 @@ const CHROMIUM_ARGS = [
 ];
 
 export function launchChromium() {
-  return chromium.launch({ executablePath: find('chromium'), args: CHROMIUM_ARGS });
+  return chromium.launch({
+    executablePath: find('chromium'),
+    args: chromiumArgs(...FEATURES_PLAYWRIGHT_AVOIDS),
+  });
 }
 
 const LAUNCHERS = {
@@ -30,7 +62,7 @@ export const BROWSERS = Object.keys(LAUNCHERS);
 /** Playwright's own keeps every page focused and none in the back-forward cache, unlike a user's. */
 async function launchPlainChromium() {
   const program = new Program(find('chromium'), [
-    ...CHROMIUM_ARGS,
+    ...chromiumArgs(),
     ...['--headless', '--no-sandbox', '--no-first-run', '--remote-debugging-port=0'],
     `--user-data-dir=${scratchFolder()}`,
     'about:blank',
