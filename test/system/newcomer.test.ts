@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, Program, run, scratchFolder } from '../support/processes';
+import { freePort, Program, ROOT, run, scratchFolder } from '../support/processes';
 import { Replica } from '../support/replica';
 import { Person } from '../support/tenant';
 import { follow, freshClone, paste } from './support/manual';
@@ -21,7 +21,7 @@ async function pressCtrlC() {
   await server?.exited;
 }
 
-const builtAt = () => statSync(join(clone, 'dist/src/main.js')).mtimeMs;
+const builtAt = (folder = clone) => statSync(join(folder, 'dist/src/main.js')).mtimeMs;
 
 beforeAll(async () => {
   const home = scratchFolder();
@@ -80,40 +80,45 @@ describe('a fresh clone', () => {
   });
 
   it('keeps a working dist through a build and after a failed one, and drops what is stale', async () => {
-    const cwd = clone;
-    await paste('node scripts/ensure-built.js', { cwd });
-    const [source, stale] = [join(clone, 'src/broken.ts'), join(clone, 'dist/src/stale.js')];
+    // The service is replaced by one line, which compiles far sooner.
+    const cwd = await freshClone();
+    await paste(
+      `rm -r src migrations && mkdir -p src migrations dist/src && ln -s ${ROOT}/node_modules . &&
+       echo 'export const port = 1;' > src/main.ts && touch dist/src/main.js`,
+      { cwd },
+    );
+    const [source, stale] = [join(cwd, 'src/broken.ts'), join(cwd, 'dist/src/stale.js')];
     writeFileSync(source, "export const broken: number = 'text';");
     writeFileSync(stale, '');
     let wasMissing = false;
     const watch = setInterval(
-      () => (wasMissing ||= !existsSync(join(clone, 'dist/src/main.js'))),
+      () => (wasMissing ||= !existsSync(join(cwd, 'dist/src/main.js'))),
       20,
     );
     try {
-      const before = builtAt();
+      const before = builtAt(cwd);
       expect((await run('npm', ['run', 'build'], { cwd })).code).toBe(1);
-      expect(builtAt()).toBe(before);
+      expect(builtAt(cwd)).toBe(before);
       rmSync(source);
       await paste('npm run build', { cwd });
-      expect([wasMissing, existsSync(stale), builtAt() > before]).toEqual([false, false, true]);
+      expect([wasMissing, existsSync(stale), builtAt(cwd) > before]).toEqual([false, false, true]);
     } finally {
       clearInterval(watch);
-      rmSync(source, { force: true });
     }
   });
 });
 
-it.each([
-  [
-    'npm pack',
-    async () =>
-      join(clone, (await paste('npm pack --silent', { cwd: clone })).trim().split('\n').at(-1)),
-  ],
-  ['a git URL', () => `git+file://${clone}`],
-])('installed from %s, rollcall serve does the main job', async (_name, source) => {
+it('installed from a git URL, rollcall serve does the main job, with the files that npm pack takes', async () => {
   const cwd = scratchFolder();
-  await paste(`npm init -y && npm install --prefer-offline --no-audit ${await source()}`, { cwd });
+  await paste(`npm init -y && npm install --prefer-offline --no-audit git+file://${clone}`, {
+    cwd,
+  });
+  const [{ files }] = JSON.parse(await paste('npm pack --dry-run --json --silent', { cwd: clone }));
+  const installed = await paste(`find . -path ./node_modules -prune -o -type f -printf '%P\\n'`, {
+    cwd: join(cwd, 'node_modules/rollcall'),
+  });
+  expect(files.map(({ path }) => path).sort()).toEqual(installed.trim().split('\n').sort());
+
   const replica = await Replica.start({}, { cwd, bin: 'node_modules/.bin/rollcall' });
   try {
     const grant = await run('npx', ['--no', 'rollcall', 'token', 'create'], { cwd });
