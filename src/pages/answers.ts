@@ -1,5 +1,6 @@
 /** These are the three kinds of answer that a browser gets: a page, a redirect, and JSON for a page's script. */
 import { hash } from 'node:crypto';
+import { BEARER_CHALLENGE } from '../platform/http/problem.filter';
 import { BrowserAnswer } from '../platform/http/representation';
 import { Html, html } from './html';
 import { PAGE_STYLES } from './styles';
@@ -50,8 +51,11 @@ export function page(title: string, content: Html, options: PageOptions = {}): B
         </main>
       </body>
     </html>`;
-  const type = 'text/html; charset=utf-8';
-  return new BrowserAnswer(status, { ...HEADERS, ...headers, 'content-type': type }, markup);
+  const own = {
+    'content-type': 'text/html; charset=utf-8',
+    ...(status === 401 && { 'www-authenticate': BEARER_CHALLENGE }),
+  };
+  return new BrowserAnswer(status, { ...HEADERS, ...headers, ...own }, markup);
 }
 
 /** A browser follows either status with a GET. Use 303 in answer to a form. */

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { isEnabled, rankOfRow } from '../auth/access.sql';
+import { isEnabled } from '../auth/access.sql';
 import type { SessionIdentity } from '../auth/caller';
-import type { Rank } from '../auth/roles';
 import { type SignInMethod, signInMethodsOf } from '../auth/sign-in-method';
 import { sessionLives } from '../auth/token.sql';
 import type { Change } from '../changes/change';
@@ -24,7 +23,6 @@ export interface Visitor {
   sessionID: string;
   browserHash: Buffer;
   email: string;
-  rank: Rank;
 }
 
 /** Begins, finds and ends the session of the browser that asks for a page. */
@@ -102,7 +100,7 @@ export class VisitorsService {
       SELECT session.id AS "sessionID", session.browser_hash AS "browserHash", session.method,
         encode(session.secret_hash, 'hex') AS "secretHash",
         floor(extract(epoch FROM session.expires_at))::float8 * 1000 AS "expiresAtMs",
-        users.id AS "userID", users.email, ${rankOfRow(raw('users'))} AS rank
+        users.id AS "userID", users.email
       FROM (SELECT * FROM sessions WHERE ${inAccount({ accountID })} AND ${condition}) session,
         LATERAL (SELECT * FROM users WHERE account_id = session.account_id AND id = session.user_id LIMIT 1) users
       WHERE session.secret_hash IS NOT NULL AND ${sessionLives(raw('session'))} AND ${isEnabled(raw('users'))}`);

@@ -28,8 +28,7 @@ export function wasRefused({ headers }: FastifyRequest): boolean {
 export function isForTab({ headers }: FastifyRequest): boolean {
   const { 'sec-fetch-mode': mode, 'sec-fetch-dest': destination, accept = '' } = headers;
   // A service worker that passes a navigation on keeps its mode, and leaves the destination empty.
-  if (mode)
-    return mode === 'navigate' && ['document', 'empty'].includes(String(destination ?? 'document'));
+  if (mode) return mode === 'navigate' && ['document', 'empty'].includes(destination ?? 'document');
   return destination ? destination === 'document' : accept.includes('text/html');
 }
 

@@ -88,8 +88,9 @@ export class AskingService {
     return { site, visitor, ...prospects };
   }
 
-  private scopeOf({ actor }: PageRequest, { identity, rank }: Visitor): Promise<Scope> {
-    const caller = { identity, userID: identity.userID, rank };
+  private scopeOf({ actor }: PageRequest, { identity }: Visitor): Promise<Scope> {
+    // Asking needs no role, so the visitor acts without theirs.
+    const caller = { identity, userID: identity.userID, rank: 0 };
     return this.scopes.resolve({ ...actor, caller }, {}, { role: 'none' });
   }
 }

@@ -32,6 +32,9 @@ const PROBLEM_FORMAT: ErrorFormat = {
   documentOf: (problem, correlationID) => problem.toDocument(correlationID),
 };
 
+/** HTTP demands a challenge with every 401. */
+export const BEARER_CHALLENGE = 'Bearer realm="rollcall"';
+
 const METHODS: HTTPMethods[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** Turns every error, ours or the framework's, into a problem response. */
@@ -78,7 +81,7 @@ export function sendProblem(reply: FastifyReply, problem: Problem, format = PROB
   const { status } = problem;
   if (status === 401) {
     const error = problem.kind === 'invalidToken' ? ', error="invalid_token"' : '';
-    reply.header('www-authenticate', `Bearer realm="rollcall"${error}`);
+    reply.header('www-authenticate', BEARER_CHALLENGE + error);
   }
   reply
     .status(status)

@@ -88,7 +88,8 @@ export class ProviderClientService {
     const { issuer, client, jwksUri } = this.settings;
     const timeout = this.config.intervals.signInStepMs / 1000;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- the operator chose plain http
-    const execute = /^http:/i.test(issuer) ? [openid.allowInsecureRequests] : [];
+    const allowHttp: (provider: OpenID.Configuration) => void = openid.allowInsecureRequests;
+    const execute = /^http:/i.test(issuer) ? [allowHttp] : [];
     const found = await openid.discovery(new URL(issuer), client.id, {}, undefined, {
       execute,
       timeout,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { findAccessOf } from '../../auth/caller.lookup';
+import { findKeyUsersOf } from '../../auth/caller.lookup';
 import { emailKey } from '../../auth/email-key';
 import { type AddressVerdict, userMatchOf } from '../../auth/provider.claims';
 import { ChangesService } from '../../changes/changes.service';
@@ -90,11 +90,11 @@ export class ProviderSignInService {
       expiresAtMs: Infinity,
     } as const;
     const token = { identity, accountID: page.accountID };
-    const [user] = await findAccessOf(this.database.for('strangers'), [token]);
+    const [user] = await findKeyUsersOf(this.database.for('strangers'), [token]);
     if (!user) return unknownUser(settings.client.name, address);
     const author = { id: user.userID, email: user.email };
     return this.changes.run({ ...page.actor, author }, async (change) => {
-      const [now] = await findAccessOf(change, [token]);
+      const [now] = await findKeyUsersOf(change, [token]);
       if (now?.userID !== user.userID || !now.isEnabled) return { ...NOT_ENABLED, asksAnew: true };
       return this.visitors.begin(change, page, 'provider');
     });
