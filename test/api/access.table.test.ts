@@ -1,4 +1,5 @@
 /** Every operation of the OpenAPI document, called by every kind of caller. */
+import { signedIn } from '../support/cookie-browser';
 import { operations } from '../support/openapi';
 import { fill, stageAgain, twoTenants } from '../support/scene';
 import { Stream } from '../support/stream';
@@ -7,7 +8,10 @@ import { newOwner } from '../support/tenant';
 const ROLES = ['viewer', 'member', 'admin', 'owner'];
 /** These viewers manage the operation's group, manage another, and once managed the operation's. */
 const MANAGERS = ['manager', 'otherManager', 'formerManager'];
+/** These call with a session's token. Each gets what the named caller does. */
+const SESSIONS = { rolelessSession: 'roleless', memberSession: 'member' };
 const [USER, GROUP] = ['/users/{user_id}', '/groups/{group_id}'];
+const GATE = '/accounts/{account_id}/gate/{site}';
 const REQUEST = '/accessRequests/{accessRequest_id}';
 
 function collection(parents, name, { read, create, change = create }) {
@@ -85,6 +89,17 @@ const TABLE = new Map([
   ['POST /accounts', 'operator'],
   ['DELETE /accounts/{account_id}', 'operator'],
   [`POST ${USER}/inboxTokens`, 'admin'],
+  [`GET ${USER}/sessions`, 'admin'],
+  [`GET ${USER}/sessions/{session_id}`, 'admin'],
+  [`DELETE ${USER}/sessions/{session_id}`, 'admin'],
+  [`POST ${USER}/passwordLinks`, 'admin'],
+  ...collection([''], 'site', { read: 'viewer', create: 'owner' }),
+  // It leaves the url as it is.
+  ['PUT /sites/{site_id}', 'admin'],
+  [`GET ${USER}/sites`, 'enabled'],
+  // The site admits the role member.
+  [`GET ${GATE}/check`, 'member'],
+  [`GET ${GATE}/forward`, 'member'],
   ['GET /whoami', 'enabled'],
   // These ask for the role member, and for a group that all callers are in.
   ['GET /authorize/role/{role}', 'member'],
@@ -126,15 +141,19 @@ const FOR_MANAGERS = [
 ];
 
 /** What any role may do for itself. */
-const FOR_ONESELF = /tokens|inbox|unreadNotifications|^PUT .*users\/\{user_id\}$/;
+const FOR_ONESELF = /tokens|inbox|unreadNotifications|sessions|^PUT .*users\/\{user_id\}$/;
+/** A session may do that without a role, and these too. */
+const FOR_OWN_SESSION =
+  /^GET (.*users\/\{user_id\}|\/users\/\{user_id\}\/(groups(\/\{group_id\})?|requestableGroups|sites))$/;
 
 /** What each narrow token of an owner reaches, for that owner. Neither is this derived from the routes. */
 const ALWAYS = /^GET \/(accounts|whoami)$/;
 const REACH = {
-  read: (name) => /^GET (?!\/authorize|\/scim)/.test(name),
+  read: (name) => /^GET (?!\/authorize|\/scim|.*\/gate\/)/.test(name),
   publish: (name) => ALWAYS.test(name) || /^(POST|DELETE) \/notifications/.test(name),
   inbox: (name) => ALWAYS.test(name) || /unreadNotifications|inbox/.test(name),
   scim: (name) => ALWAYS.test(name) || name.includes(' /scim/'),
+  gateway: (name) => ALWAYS.test(name) || /\/(authorize|gate)\//.test(name),
   browser: (name) => /unreadNotifications|\/inbox\b/.test(name),
 };
 
@@ -168,14 +187,19 @@ beforeAll(async () => {
   for (const role of ROLES) callers[role] = await owner.addPerson(role);
   for (const who of MANAGERS) callers[who] = await owner.addPerson('viewer');
   await owner.appoint(await owner.addGroup(), callers.otherManager);
+  for (const [who, like] of Object.entries(SESSIONS)) callers[who] = await sessionOf(callers[like]);
   narrow = { browser: await owner.browserOf(callers.owner) };
-  for (const scope of ['read', 'publish', 'inbox', 'scim'])
+  for (const scope of ['read', 'publish', 'inbox', 'scim', 'gateway'])
     narrow[scope] = await callers.owner.narrowed(scope);
   othersScim = await Promise.all(
     ['viewer', 'member', 'admin', 'stranger'].map((who) => callers[who].narrowed('scim')),
   );
   await owner.edit('user', callers.disabled.userID, { state: 'suspended' });
 });
+
+async function sessionOf(person) {
+  return (await signedIn(owner, person)).tokenFor(owner);
+}
 
 async function outcome(caller, { method, name }, { path, body }) {
   if (name.includes('/health')) return (await fetch(owner.url + path)).ok && 'allowed';
@@ -235,6 +259,8 @@ it.each(operations)('$name admits whom the table says', async (operation) => {
     for (const who of Object.keys(expected))
       if (expected[who] === 11 && who !== 'stranger') expected[who] = 1;
   if (least === 'anyone') for (const who of Object.keys(expected)) expected[who] = 'allowed';
+  for (const [who, like] of Object.entries(SESSIONS)) expected[who] = expected[like];
+  if (operation.name === 'GET /credentials') expected.rolelessSession = 'allowed';
 
   const seen = {};
   let request;
@@ -254,6 +280,27 @@ it.each(operations.filter(({ name }) => FOR_ONESELF.test(name)))(
     ).toBe('allowed');
   },
 );
+
+it('a session without a role reaches what is its own, and nothing else under its user', async () => {
+  const [seen, expected] = [{}, {}];
+  const person = await owner.addPerson();
+  let session = await sessionOf(person);
+  for (const operation of operations.filter(({ path }) => path.includes('{user_id}'))) {
+    const { name, path } = operation;
+    const isOwn = FOR_ONESELF.test(name) || FOR_OWN_SESSION.test(name);
+    const ownIDs = new Proxy(
+      {},
+      { get: (_, id) => (id === 'account_id' ? owner.accountID : person.userID) },
+    );
+    const request = isOwn
+      ? await stageAgain(owner, operation, session)
+      : { path: fill(path, ownIDs) };
+    seen[name] = await outcome(session, operation, request);
+    expected[name] = isOwn ? 'allowed' : 11;
+    if (name === `DELETE ${USER}/sessions/{session_id}`) session = await sessionOf(person);
+  }
+  expect(seen).toEqual(expected);
+});
 
 const guarded = operations.filter(({ name }) => TABLE.get(name) !== 'anyone');
 

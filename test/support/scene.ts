@@ -1,4 +1,5 @@
 import * as bodies from './bodies';
+import { signedIn } from './cookie-browser';
 import { ageRequests } from './database';
 import { contentOf, operations } from './openapi';
 import { newOwner } from './tenant';
@@ -29,7 +30,8 @@ export const senderOf = (owner, operation) =>
 
 /**
  * Makes whatever an operation needs in the owner's account, and returns a request that succeeds
- * for its `senderOf`. The user in its path is `subject`, or else a new ldap user without a role.
+ * for its `senderOf`. The user in its path is `subject`, or else a new user without a role, who is
+ * an ldap user unless the operation needs a password.
  */
 export async function stage(owner, operation, subject = undefined) {
   const { path, method } = operation;
@@ -43,9 +45,10 @@ export async function stage(owner, operation, subject = undefined) {
     exampleOf(operationNamed(name), owner.accountID, { name: STAGED_EXAMPLES[name] });
 
   const needsPrincipal = path.includes('roleBindings') && !has('user_id') && !has('group_id');
-  if (path.endsWith('/requestableGroups')) ids.user_id = 'me';
+  const authProvider = /sessions|passwordLinks/.test(path) ? 'local' : 'ldap';
+  if (/\{user_id\}\/(requestableGroups|sites)$/.test(path)) ids.user_id = 'me';
   else if (has('user_id') || needsPrincipal)
-    ids.user_id = subject?.userID ?? (await owner.addUser({ authProvider: 'ldap' })).id;
+    ids.user_id = subject?.userID ?? (await owner.addUser({ authProvider })).id;
   if (has('group_id')) ids.group_id = (await owner.addGroup()).id;
   if (ids.user_id && ids.group_id) await owner.join({ id: ids.group_id }, { userID: ids.user_id });
   if (path.includes('/authorize/group')) await owner.join({ id: ids.group_id }, owner);
@@ -56,6 +59,14 @@ export async function stage(owner, operation, subject = undefined) {
       await owner.bind(isGroups ? { groupID: ids.group_id } : { userID: ids.user_id }, 'viewer')
     ).id;
   if (has('token_id')) ids.token_id = (await owner.actAs(ids.user_id)).tokenID;
+  if (path.includes('/sessions')) {
+    const sessionID = subject?.sessionID ?? (await newSessionID(owner, ids.user_id));
+    if (has('session_id')) ids.session_id = sessionID;
+  }
+  const addSite = () => owner.addSite({ title: 'Wiki', role: 'member' });
+  if (has('site_id')) ids.site_id = (await addSite()).id;
+  if (has('site')) ids.site = (await addSite()).name;
+  if (path.endsWith('{user_id}/sites')) await addSite();
   if (has('setting_id')) [ids.setting_id] = await owner.column('/settings', 'id');
   if (has('notification_id') || has('event_id'))
     ids.notification_id = ids.event_id = (await owner.publish()).id;
@@ -87,6 +98,11 @@ export async function stage(owner, operation, subject = undefined) {
   return { ids, body, path: fill(path, ids) };
 }
 
+async function newSessionID(owner, userID) {
+  const browser = await signedIn(owner, { userID });
+  return (await browser.tokenFor(owner)).sessionID;
+}
+
 async function stageScim(owner, operation, ids) {
   const { path } = operation;
   const either = { userName: crypto.randomUUID(), displayName: crypto.randomUUID() };
@@ -105,6 +121,10 @@ export async function stageAgain(owner, operation, subject = undefined) {
   const request = await stage(owner, operation, subject);
   for (const name of ['userName', 'displayName'])
     if (request.body?.[name]) request.body[name] = crypto.randomUUID();
+  if (operation.name === 'POST /sites') {
+    request.body.name = crypto.randomUUID();
+    request.body.url = owner.originOf(request.body.name);
+  }
   if (request.body?.authID) request.body.authID = bodies.group().authID;
   if (request.body?.email && !request.body.password) request.body.email = bodies.user().email;
   return request;

@@ -97,6 +97,19 @@ export class Person extends Client {
     return Object.assign(await this.actAs(id), { email, bindingID: binding?.id });
   }
 
+  /** The origin that `addSite` gives a site. A `CookieBrowser` finds the gate by it. */
+  originOf(name, domain = 'localhost') {
+    return `${domain.endsWith('localhost') ? 'http' : 'https'}://${name}.${this.accountID}.${domain}`;
+  }
+
+  addSite({ name = `site-${randomBytes(4).toString('hex')}`, ...fields } = {}) {
+    return this.must('POST', '/sites', { name, url: this.originOf(name), ...fields });
+  }
+
+  linkFor({ userID }) {
+    return this.must('POST', `/users/${userID}/passwordLinks`);
+  }
+
   publish(fields) {
     return this.must('POST', '/notifications', bodies.notification(fields));
   }
