@@ -12,7 +12,7 @@ function compile(draft) {
   const compilerOptions = { outDir: 'out' };
   fs.writeFileSync(config, JSON.stringify({ extends: '../../tsconfig.json', compilerOptions }));
   const nest = require.resolve('@nestjs/cli/bin/nest.js');
-  const args = [...frugalNodeFlags(), nest, 'build', '--path', config];
+  const args = [...frugalNodeFlags(20), nest, 'build', '--path', config];
   return spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
 }
 

@@ -20,7 +20,8 @@ export default async function setUp() {
   const folder = (process.env.TEST_FOLDER = mkdtempSync('/tmp/rollcall-test-'));
   chmodSync(folder, 0o755);
   process.env.CODE_CACHE = folder;
-  const flags = frugalNodeFlags();
+  // With more patience, a start gains less than the shared replicas lose.
+  const flags = frugalNodeFlags(2);
   process.env.TEST_NODE_FLAGS = JSON.stringify(flags);
   // Jest starts its workers with these.
   process.execArgv.push(...flags);
@@ -56,7 +57,8 @@ export default async function setUp() {
 
 /** This database is thrown away, so it need not survive a power cut. */
 async function neverWaitForDisk(url) {
-  await query('ALTER SYSTEM SET fsync = off', [], url);
+  for (const setting of ['fsync = off', 'full_page_writes = off', 'max_wal_size = 4096'])
+    await query(`ALTER SYSTEM SET ${setting}`, [], url);
   await query('SELECT pg_reload_conf()', [], url);
 }
 
