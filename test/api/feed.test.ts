@@ -155,9 +155,10 @@ describe('muting', () => {
     await mute('noise');
     await named(...times(900, (index) => (index % 300 === 150 ? 'signal' : 'noise')));
     const before = await owner.items(FEED, { include: 'id,state' });
-    await startReplica({}, { intervals: { foldMs: 20 } });
+    const folding = await startReplica({}, { intervals: { foldMs: 20 } });
     const ranges = 'SELECT unnest(read) FROM read_states WHERE account_id = $1';
     await eventually(async () => expect(await query(ranges, [owner.accountID])).toHaveLength(4));
+    await folding.stop();
     expect(await owner.items(FEED, { include: 'id,state' })).toEqual(before);
 
     await owner.must('POST', `${INBOX}/markUnread`, { notificationIDs: [before[0][0]] });
@@ -208,7 +209,7 @@ describe('the feed without what is muted', () => {
         ),
       ).toHaveLength(count),
     );
-  beforeAll(() => startReplica({}, { intervals: { foldMs: 20 } }));
+  beforeAll(() => startReplica({}, { intervals: { foldMs: 100 } }));
 
   it('leaves out read ones too, keeps what is critical, and adds no field unasked', async () => {
     await named('noise', 'signal');

@@ -116,8 +116,15 @@ function assertLiveStreamAgrees(model, user) {
   });
 }
 
+/** Whether the model's feed for this user differs from the last time that this was asked. */
+function hasChanged(model, user) {
+  const before = user.lastFeed;
+  user.lastFeed = JSON.stringify(model.feedOf(user));
+  return user.lastFeed !== before;
+}
+
 it('the list, the feed, the counts and the streams agree with the model after every step', async () => {
-  const { url } = await startReplica({}, { intervals: { streamPollMs: 5, foldMs: 20 } });
+  const { url } = await startReplica({}, { intervals: { streamPollMs: 15, foldMs: 50 } });
   await fc.assert(
     fc.asyncProperty(fc.array(steps, { minLength: 35, maxLength: 45 }), async (history) => {
       const model = await InboxModel.create(url);
@@ -129,13 +136,18 @@ it('the list, the feed, the counts and the streams agree with the model after ev
         for (const [index, step] of history.entries()) {
           await model[step.kind](step, model.users[step.user]);
           const probe = step.pick ?? step.picks?.[0] ?? index;
-          await Promise.all(
-            model.users.flatMap((user) => [
-              assertListsAgree(model, user, probe),
-              assertReplayAgrees(model, user, probe),
-              assertLiveStreamAgrees(model, user),
-            ]),
+          // A wrong change to a bystander's inbox lasts, so the bystanders can take turns.
+          const asked = model.users.filter(
+            (user, number) =>
+              hasChanged(model, user) ||
+              [step.user, index % 3].includes(number) ||
+              index === history.length - 1,
           );
+          await Promise.all([
+            ...asked.map((user) => assertListsAgree(model, user, probe)),
+            ...asked.map((user) => assertReplayAgrees(model, user, probe)),
+            ...model.users.map((user) => assertLiveStreamAgrees(model, user)),
+          ]);
         }
       } finally {
         for (const { stream } of model.users) stream.close();

@@ -31,6 +31,17 @@ export async function query(text, values = [], url = undefined) {
   }
 }
 
+/** Inserts many rows without checking their foreign keys, which takes a superuser. */
+export async function insertUnchecked(text, values, url = undefined) {
+  const client = await connect(url);
+  try {
+    await client.query('SET session_replication_role = replica');
+    await client.query(text, values);
+  } finally {
+    await client.end();
+  }
+}
+
 /** The URL of a new, empty database on the same server. */
 export async function newDatabase(options = '') {
   const name = `test_${randomBytes(6).toString('hex')}`;

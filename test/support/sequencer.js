@@ -7,6 +7,7 @@ const SLOW = [
   'newcomer',
   'swagger-ui',
   'large-bodies',
+  'long-work',
   'bell.recovery',
   'bell.slips',
   'heap',

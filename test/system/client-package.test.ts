@@ -66,7 +66,10 @@ it('its types take what the API takes, and refuse the rest', async () => {
     // @ts-expect-error
     for await (const group of rollcall.items('listGroups')) group.email;`;
   writeFileSync(join(cwd, 'types.mts'), source);
-  expect(await run(TSC, [...STRICT, '--noEmit', 'types.mts'], { cwd })).toMatchObject({
+  // The test above has checked the package's declarations themselves.
+  expect(
+    await run(TSC, [...STRICT, '--noEmit', '--skipLibCheck', 'types.mts'], { cwd }),
+  ).toMatchObject({
     code: 0,
     stdout: '',
   });

@@ -1,6 +1,6 @@
 /** These move hundreds of megabytes, through a replica that has 256 MB of heap. */
 import { notification } from '../support/bodies';
-import { copyRow, query } from '../support/database';
+import { copyRow, insertUnchecked, query } from '../support/database';
 import { useReplicas } from '../support/replica';
 import { newProvider, pathOf } from '../support/scim';
 import { Stream } from '../support/stream';
@@ -88,7 +88,7 @@ describe('SCIM', () => {
     const [owner, provider] = await newProvider(url);
     const group = await provider.addGroup();
     await copyRow(owner, 'users', owner.userID, 99_999, `'email_key', n::text`);
-    await query(
+    await insertUnchecked(
       `INSERT INTO memberships SELECT account_id, id, $2, TRUE, FALSE, 0 FROM users WHERE account_id = $1`,
       [owner.accountID, group.id],
     );

@@ -1,10 +1,10 @@
 /** Each of these is one transaction over 100,000 members, under the usual time-outs and a 256 MB heap. */
 import { group, notification, resource } from '../support/bodies';
-import { dump, newDatabase, query, whileHolding } from '../support/database';
+import { dump, insertUnchecked, newDatabase, query, whileHolding } from '../support/database';
 import { rollcall } from '../support/processes';
 import { sharedSettings, useReplicas } from '../support/replica';
 import { newOwner } from '../support/tenant';
-import { times } from '../support/wait';
+import { sleep, times } from '../support/wait';
 
 const MEMBERS = 100_000;
 const startReplica = useReplicas();
@@ -19,7 +19,7 @@ beforeEach(async () => {
   replica = await startReplica(settings);
   [owner, other] = [await newOwner(replica.url, settings), await newOwner(replica.url, settings)];
   crowd = await owner.addGroup();
-  await sql(
+  await insertUnchecked(
     `WITH made AS (
        INSERT INTO users (account_id, id, created_by, email, email_key, auth_provider, entry_id, since)
        SELECT $1, gen_random_uuid(), $1, n || '@example.com', n || '@example.com', 'ldap', gen_random_uuid(), 0
@@ -28,6 +28,7 @@ beforeEach(async () => {
        INSERT INTO ldap_users (account_id, id, created_by, dn, auth_key) SELECT $1, entry_id, $1, email, '' FROM made)
      INSERT INTO memberships SELECT $1, id, $2, FALSE, TRUE, 0 FROM made`,
     [owner.accountID, crowd.id],
+    settings.DATABASE_URL,
   );
 });
 
@@ -38,6 +39,8 @@ async function besideAnotherAccount(work) {
   for (; !isDone; rounds++) {
     expect(await other.get('/users/me')).toHaveStatus(200);
     expect(await other.post('/groups', group())).toHaveStatus(201);
+    // Without a pause, this loop would take the processor from the work that it waits for.
+    await Promise.race([working, sleep(50)]);
   }
   expect(rounds).toBeGreaterThan(1);
   return working;
