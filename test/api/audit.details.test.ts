@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { base64, bindCredential, password, resource } from '../support/bodies';
+import { signedIn } from '../support/cookie-browser';
 import { query } from '../support/database';
 import { outputOf, ROOT } from '../support/processes';
 import { ENTERPRISE, newProvider, pathOf, valuesOf } from '../support/scim';
@@ -213,6 +214,34 @@ it("keep a token's scopes in its sentence, and a retracted notification's text o
   expect(await newest('notification.retracted')).toEqual([
     `The notification with the sequenceCount ${sequenceCount} was retracted.`,
     { notification: { id, sequenceCount }, ...by },
+  ]);
+});
+
+it("say where a site's url has moved, and whom it admits", async () => {
+  const group = await owner.addGroup();
+  const { id, name, url } = await owner.addSite({ name: 'wiki' });
+  const after = { url: 'https://wiki.example.com', groupIDs: [group.id], role: 'admin' };
+  await owner.must('PUT', `/sites/${id}`, after);
+  expect(await newest('site.updated')).toEqual([
+    'The site "wiki" was updated. Changed: url to "https://wiki.example.com", groupIDs, role to "admin".',
+    { site: { id, name }, before: { url, groupIDs: [], role: null }, after, ...by },
+  ]);
+});
+
+it('follow a password link from its maker to the session that it begins, and that to its end', async () => {
+  const person = await owner.addPerson();
+  const user = { id: person.userID, email: person.email };
+  const browser = await signedIn(owner, person);
+  await browser.post('signOut');
+
+  const events = await owner.items('/events', { about: user.id, include: 'name,details' });
+  const session = { method: 'link', address: browser.address };
+  expect(events.slice(-5)).toMatchObject([
+    ['rollcall.passwordlink.created', { user, ...by }],
+    ['rollcall.passwordlink.used', { user, actor: user }],
+    ['rollcall.credential.created', { user, actor: user }],
+    ['rollcall.session.created', { user, actor: user, after: session }],
+    ['rollcall.session.deleted', { user, actor: user, before: session }],
   ]);
 });
 

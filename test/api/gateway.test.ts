@@ -1,7 +1,9 @@
 import { METHODS, request } from 'node:http';
 import { send } from '../support/client';
+import { FETCH, textOf } from '../support/cookie-browser';
 import { copyRow, newDatabase, query, whileHolding } from '../support/database';
 import { useReplicas } from '../support/replica';
+import { enteredScene } from '../support/site-scene';
 import { newOwner } from '../support/tenant';
 import { eventually, times } from '../support/wait';
 
@@ -289,4 +291,37 @@ it.each(
   await owner.with({ url: replica.url }).get(path, { 'x-correlation-id': correlationID });
   const lines = () => replica.log.filter((line) => line.correlationID === correlationID);
   await eventually(() => expect(lines().map(({ msg }) => msg)).toEqual(['statement', 'request']));
+});
+
+describe("a site's gate", () => {
+  it('takes one statement to pass or refuse a cookie or a token, and none without either', async () => {
+    const { owner, team, person, site, browser } = await enteredScene(replica.url);
+    const statementsOf = async (route, headers = {}) => {
+      const answer = await browser.step('GET', `${site.url}/`, {
+        route,
+        headers: { ...FETCH, ...headers },
+      });
+      const lines = () =>
+        replica.log.filter((line) => line.correlationID === answer.headers['x-correlation-id']);
+      await eventually(() => expect(lines().at(-1).msg).toBe('request'));
+      return [answer.status, lines().filter(({ sql }) => sql).length];
+    };
+    const byToken = { cookie: undefined, authorization: person.authorization };
+    for (const status of [200, 403]) {
+      for (const route of ['check', 'forward'])
+        for (const headers of [{}, byToken])
+          expect(await statementsOf(route, headers)).toEqual([status, 1]);
+      await owner.leave(team, person);
+    }
+    expect(await statementsOf('check', { cookie: undefined })).toEqual([401, 0]);
+  });
+
+  it('says 503 with Retry-After at the rate limit, on a page where a person waits', async () => {
+    const { site, browser } = await enteredScene(replica.url);
+    await Promise.all(times(100, () => browser.check(site)));
+    expect(await browser.check(site)).toBeProblem(41, /100 requests a minute/);
+    const page = await browser.step('GET', `${site.url}/`);
+    expect([page.status, textOf(page)]).toEqual([503, expect.stringContaining('reload this page')]);
+    expect(Number(page.headers['retry-after'])).toBeGreaterThan(0);
+  });
 });

@@ -58,6 +58,19 @@ describe('scopes', () => {
     expect(await wide.post(`${INBOX}/markRead`, { through: 9 })).toBeProblem(11, /scope inbox/);
   });
 
+  it('gateway opens what a gateway asks, as far as its user may go, and no list', async () => {
+    const person = await owner.addPerson('viewer');
+    const narrow = await person.narrowed('gateway');
+    const gate = async (role) =>
+      `/accounts/${owner.accountID}/gate/${(await owner.addSite({ role })).name}/check`;
+    for (const path of ['/authorize/role/viewer', await gate('viewer')]) {
+      expect(await narrow.get(path)).toHaveStatus(200);
+      expect(await (await person.narrowed('read')).get(path)).toBeProblem(11, /scope gateway/);
+    }
+    for (const path of ['/authorize/role/member', await gate('member'), '/users/me/sites'])
+      expect(await narrow.get(path)).toBeProblem(11);
+  });
+
   it("can't be dropped or widened, even with the signing secret", async () => {
     const narrow = await owner.narrowed('publish');
     expect(await resigned(narrow, {}).get('/whoami')).toHaveStatus(200);

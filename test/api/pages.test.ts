@@ -46,3 +46,10 @@ it('it is cached, and confirmed by any replica', async () => {
 it('/demo/ leads to /demo, under any prefix', async () => {
   expect(await download('/demo/')).toMatchObject({ status: 302, location: '../demo' });
 });
+
+it('/forms.js, which the pages for signing in load, is small and loads nothing else', async () => {
+  const { status, bytes, 'content-type': type } = await download('/forms.js');
+  expect([status, type]).toEqual([200, 'text/javascript; charset=utf-8']);
+  expect(bytes.toString()).not.toMatch(/\bimport\s*[("{*]/);
+  expect(bytes.length).toBeLessThanOrEqual(4000);
+});

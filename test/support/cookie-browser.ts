@@ -14,6 +14,8 @@ export const FETCH = { accept: '*/*', 'sec-fetch-mode': 'cors', 'sec-fetch-dest'
 /** A site's host begins with its name and its account, as `addSite` makes it, and so tells its gate. */
 const SITE_HOST = /^([\w-]+)\.([\da-f-]{36})\./;
 const MAX_REDIRECTS = 10;
+/** A gateway must have room for this much. */
+const maxHeaderSize = 32 * 1024;
 
 export class CookieBrowser {
   /** For each host, whatever the port, this has the cookies' values by name. */
@@ -66,10 +68,12 @@ export class CookieBrowser {
     const response = await (site
       ? send('GET', `${this.url}/accounts/${accountID}/gate/${site}/${route}`, {
           headers: { ...sent, ...forwarded, ...headers },
+          maxHeaderSize,
         })
       : send(method, this.url + url.slice(this.base.length), {
           body: body ?? (form && new URLSearchParams(form).toString()),
           headers: { ...sent, ...headers },
+          maxHeaderSize,
         }));
     if (response.status === 500) throw new Error(`${method} ${url.slice(0, 300)} answered 500`);
     this.keep(url, response.headers['set-cookie']);

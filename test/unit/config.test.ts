@@ -102,6 +102,64 @@ it.each([
   expect(message).not.toContain('hunter2');
 });
 
+describe('the settings for signing in', () => {
+  const configOf = (variables) => new Config(new Environment(variables));
+  const ID = 'aaaaaaaa-aaaa-4aaa-8aaa-aaaaaaaaaaaa';
+  const OIDC_ISSUER = 'https://login.example.com';
+  const CLIENT = { OIDC_CLIENT_ID: 'rollcall', OIDC_CLIENT_SECRET: 'hunter2' };
+
+  it("give sessions of 12 hours by default, for local users' passwords alone", () => {
+    expect(configOf({})).toMatchObject({
+      sessionHours: 12,
+      passwordSignIn: true,
+      directorySignInAccounts: [],
+      oidc: undefined,
+    });
+  });
+
+  it("take accounts' ids in any case, and *", () => {
+    const { directorySignInAccounts } = configOf({
+      DIRECTORY_SIGN_IN_ACCOUNTS: `${ID.toUpperCase()}, *`,
+    });
+    expect(directorySignInAccounts).toEqual([ID, '*']);
+  });
+
+  it('need no audience beside a client, whose secret may be in a file', () => {
+    const OIDC_CLIENT_SECRET_FILE = join(scratchFolder(), 'secret');
+    writeFileSync(OIDC_CLIENT_SECRET_FILE, 'hunter2\n');
+    const { oidc } = configOf({
+      OIDC_ISSUER,
+      OIDC_CLIENT_ID: 'rollcall',
+      OIDC_CLIENT_SECRET_FILE,
+      OIDC_NAME: 'Acme',
+    });
+    expect(oidc).toMatchObject({
+      audience: undefined,
+      client: { id: 'rollcall', name: 'Acme', signInClaim: 'email' },
+    });
+    expect(JSON.stringify(oidc)).not.toContain('hunter2');
+  });
+
+  it.each([
+    [{ SESSION_HOURS: '0' }, /SESSION_HOURS must be/],
+    [{ SESSION_HOURS: '12h' }, /SESSION_HOURS must be/],
+    [{ SESSION_HOURS: '8761' }, /SESSION_HOURS must be/],
+    [{ PASSWORD_SIGN_IN: 'never' }, /PASSWORD_SIGN_IN must be/],
+    [
+      { DIRECTORY_SIGN_IN_ACCOUNTS: `${ID},Acme` },
+      /DIRECTORY_SIGN_IN_ACCOUNTS must be accounts' ids/,
+    ],
+    [{ OIDC_ISSUER, OIDC_CLIENT_ID: 'rollcall' }, /both OIDC_CLIENT_ID and OIDC_CLIENT_SECRET/],
+    [{ OIDC_ISSUER, OIDC_CLIENT_SECRET: 'hunter2' }, /both OIDC_CLIENT_ID and OIDC_CLIENT_SECRET/],
+    [CLIENT, /OIDC_ISSUER and OIDC_CLIENT_ID/],
+    [{ OIDC_ISSUER }, /OIDC_AUDIENCE.*OIDC_CLIENT_ID/],
+  ])('refuse %j, and say why', (variables, reason) => {
+    const message = messageOf(() => configOf(variables));
+    expect(message).toMatch(reason);
+    expect(message).not.toContain('hunter2');
+  });
+});
+
 describe('CORS_ORIGINS', () => {
   const originsOf = (CORS_ORIGINS) => new Config(new Environment({ CORS_ORIGINS })).corsOrigins;
 
