@@ -215,8 +215,6 @@ FROM
       json_build_object(
         'email',
         users.email,
-        'isMember',
-        FALSE,
         'groupIDs',
         ARRAY(
           SELECT group_id

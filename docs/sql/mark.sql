@@ -7,7 +7,7 @@
 -- $2, $3 = '<hash>'
 -- $4, $7 = '<reader>'
 -- $5, $8 = '2'
--- $9 = '10'
+-- $9 = '15'
 WITH
   access AS MATERIALIZED (
     SELECT

@@ -18,7 +18,7 @@ WHERE
   AND id = ANY ($2::uuid[]);
 
 -- $1 = '<account>'
--- $2 = '[{"sequence":12,"min_rank":0,"id":"<id>","name":"rollcall.message","summary":"Something happened","description":"Something happened","severity":4,"class":"user","source":"api","correlation_id":"<id>","resource_id":"<account>","resource_type":"application/astra-account","additional_resource_ids":[],"destinations":["notification"],"recipient_group_ids":["<group>"],"labels":[],"created_by":"<owner>"}]'
+-- $2 = '[{"sequence":17,"min_rank":0,"id":"<id>","name":"rollcall.message","summary":"Something happened","description":"Something happened","severity":4,"class":"user","source":"api","correlation_id":"<id>","resource_id":"<account>","resource_type":"application/astra-account","additional_resource_ids":[],"destinations":["notification"],"recipient_group_ids":["<group>"],"labels":[],"created_by":"<owner>"}]'
 WITH
   stored AS (
     INSERT INTO
@@ -190,7 +190,7 @@ SELECT
   ) AS added
 FROM stored events;
 
--- $1 = '12'
+-- $1 = '17'
 -- $2 = '<account>'
 UPDATE event_counters
 SET sequence = $1::bigint

@@ -39,7 +39,7 @@ WHERE
   );
 
 -- $1, $5 = '<account>'
--- $2, $6 = '10'
+-- $2, $6 = '15'
 -- $3, $4 = '4'
 /* 4. Join the items that fit, and give the position of the last one if the page is full. */
 SELECT

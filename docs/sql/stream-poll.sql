@@ -60,7 +60,7 @@ ORDER BY followed.ordinal;
 -- $1 = '{<account>}'
 -- $2 = '{<reader>}'
 -- $3 = '{NULL}'
--- $4 = '{12}'
+-- $4 = '{17}'
 -- $5 = '{"<time>"}'
 SELECT
   owner.rank AS "readerRank",
@@ -503,7 +503,7 @@ ORDER BY stream.ordinal;
 
 -- $1 = '1048576'
 -- $2 = '{<account>}'
--- $3 = '{13}'
+-- $3 = '{18}'
 SELECT
   CASE WHEN fits THEN json
   END AS json,

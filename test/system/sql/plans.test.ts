@@ -10,7 +10,7 @@ import { INBOX, newOwner } from '../../support/tenant';
 import { fill, SIZE } from '../support/sql/fill';
 import { workOf } from '../support/sql/plans';
 import { Recorder } from '../support/sql/recorder';
-import { REQUESTS, stage } from '../support/sql/requests';
+import { enter, REQUESTS, stage } from '../support/sql/requests';
 
 const RANK = [
   'users_pkey',
@@ -19,6 +19,7 @@ const RANK = [
   'role_bindings_group_key',
 ];
 const CALLER = ['tokens_secret_key', ...RANK];
+const GATE = ['sessions_secret_key', 'credentials_user_key', 'sites_name_key', ...RANK];
 const MARK = [...CALLER, 'deliveries_pkey'];
 const PAGE = [...MARK, 'events_pkey', 'read_states_pkey'];
 const POLL = [...RANK, 'deliveries_pkey', 'events_pkey', 'last_retractions_by_sequence'];
@@ -43,6 +44,8 @@ const CASES = [
   ['caller', 'reader', 80, 300, CALLER],
   ['caller', 'joiner', 1550, 3500, CALLER],
   ['authorize', 'reader', 100, 450, CALLER],
+  ['gate', 'reader', 100, 650, GATE],
+  ['gate', 'joiner', 1600, 4100, GATE],
   ['whoami', 'reader', 230, 2300, [...CALLER, 'groups_pkey', 'role_bindings_pkey']],
   ['groups', 'reader', 110, 300, [...CALLER, 'groups_by_age'], ALL_GROUPS],
   [
@@ -84,9 +87,10 @@ const work = new Map(CASES.map((each) => [each, {}]));
 /** Gives a scene for each person, who is its `reader`. */
 async function stagePeople(recorder, url) {
   const scene = await stage(recorder, url);
-  const { owner, group, reader } = scene;
+  const { owner, group, reader, site } = scene;
   const [joiner, muter] = [await owner.addPerson('member'), await owner.addPerson('member')];
   for (const person of [joiner, muter]) await owner.join(group, person);
+  await enter(site, owner, joiner);
   const notificationIDs = [(await owner.publish()).id, (await owner.publish()).id];
   const itemID = (await reader.column(INBOX, 'id')).at(-1);
   const of = (person) => ({ ...scene, reader: person, notificationIDs, itemID });

@@ -3,6 +3,8 @@ import { query } from '../../../support/database';
 /** The account gets so many users, groups, tokens and read states, and ten times as many events. */
 export const SIZE = 4000;
 const EVENTS = 10 * SIZE;
+/** The site admits this many of the last groups, and after them `everyone`. */
+const LISTED = 99;
 
 /** The id of the user, group or account with this number. */
 const idOf = (kind, n) => `overlay(md5('${kind}' || ${n}) PLACING '4' FROM 13)::uuid`;
@@ -11,8 +13,9 @@ const each = (count) => `generate_series(1, ${count}) n`;
 /**
  * Makes the account large, by SQL, since that many requests would take minutes.
  *
- * - Every user is in `everyone` and two other groups, and has a role and a token. One group in ten has a role.
- * - The reader is in 20 groups more, and the joiner in all.
+ * - Every user is in `everyone` and two other groups, and has a role, a token, a password and a session.
+ * - One group in ten has a role. There are 1000 sites, and the one that was there admits 100 groups.
+ * - The reader is in 20 groups more, and the joiner in all but those which the gate tries before `everyone`.
  * - A tenth of the notifications go to the account, a tenth to one user, and the rest to one group.
  * - The muter is like the reader, and mutes nearly every notification.
  * - Those three have read all that is added here, but for the newest 500 and a few narrow gaps.
@@ -44,6 +47,21 @@ export async function fill(url, { owner, reader, joiner, muter }, everyone) {
     SELECT ${account}, ${idOf('token', 'n')}, ${account}, ${user}, 'Test', sha256(n::text::bytea)
     FROM ${each(SIZE)};
 
+    INSERT INTO credentials (account_id, id, created_by, user_id, name, key_type, secret)
+    SELECT ${account}, ${user}, ${account}, ${user}, ${user}, 'passwordHash', '' FROM ${each(SIZE)};
+
+    INSERT INTO sessions (account_id, id, created_by, user_id, secret_hash, browser_hash, method, address,
+      user_agent, expires_at)
+    SELECT ${account}, ${user}, ${user}, ${user}, sha256(n::text::bytea), sha256(n::text::bytea), 'password', '',
+      '', now() + interval '1 day'
+    FROM ${each(SIZE)};
+
+    UPDATE sites SET group_ids = ARRAY(SELECT ${idOf('group', `(${SIZE + 1} - n)`)} FROM ${each(LISTED)}) || group_ids
+    WHERE account_id = ${account};
+
+    INSERT INTO sites (account_id, id, created_by, name, url, host, group_ids, cookie_key)
+    SELECT ${account}, ${group}, ${account}, n, 'https://' || n, n, ARRAY[${group}], ${group} FROM ${each(999)};
+
     INSERT INTO role_bindings (account_id, id, created_by, user_id, group_id, rank, role_constraints)
     SELECT ${account}, ${user}, ${account}, ${user}, NULL, 2, '{*}'::text[] FROM ${each(SIZE)}
     UNION ALL
@@ -58,7 +76,7 @@ export async function fill(url, { owner, reader, joiner, muter }, everyone) {
       UNION ALL SELECT ${user}, '${everyone.id}' FROM ${each(SIZE)}
       UNION ALL SELECT '${reader.userID}', ${group} FROM ${each(20)}
       UNION ALL SELECT '${muter.userID}', ${group} FROM ${each(20)}
-      UNION ALL SELECT '${joiner.userID}', ${group} FROM ${each(SIZE)}) joined;
+      UNION ALL SELECT '${joiner.userID}', ${group} FROM ${each(SIZE - LISTED)}) joined;
 
     INSERT INTO events (account_id, sequence, id, name, summary, description, severity, class, source,
       event_time, correlation_id, resource_id, resource_type, additional_resource_ids, destinations,

@@ -49,12 +49,12 @@ export class Recorder {
    * The statements of one request, which must succeed. The debug log tells which are its own. Each
    * counts once, since a request that has had to wait looks up its caller again.
    */
-  async request(person, method, path, body) {
+  async request(person, method, path, body, headers = undefined) {
     let response;
     // The log is parsed whole each time, so what earlier requests left is dropped.
     this.replica.stdout = this.replica.stdout.slice(this.replica.stdout.lastIndexOf('\n') + 1);
     const all = await this.during(async () => {
-      response = await person.with({ url: this.replica.url }).send(method, path, body);
+      response = await person.with({ url: this.replica.url }).send(method, path, body, headers);
     });
     if (response.status >= 300) throw new Error(`${method} ${path} answered ${response.text}`);
     const logged = await eventually(() => {

@@ -1,17 +1,27 @@
 import * as bodies from '../../../support/bodies';
+import { signedIn } from '../../../support/cookie-browser';
 import { Stream } from '../../../support/stream';
 import { FEED, INBOX, newOwner } from '../../../support/tenant';
 import { eventually } from '../../../support/wait';
 
-/** A new account, in which a reader is in one group and has two notifications. */
+/** A new account, in which a reader is in one group, has two notifications, and has entered a site. */
 export async function stage({ replica }, DATABASE_URL) {
   const owner = await newOwner(replica.url, { DATABASE_URL });
   const reader = await owner.addPerson('member');
   const group = await owner.addGroup();
   await owner.join(group, reader);
+  const site = await owner.addSite({ name: 'wiki', groupIDs: [group.id] });
+  await enter(site, owner, reader);
   const notificationIDs = [(await owner.publish()).id, (await owner.publish()).id];
   const [itemID] = await reader.column(INBOX, 'id');
-  return { owner, reader, group, notificationIDs, itemID };
+  return { owner, reader, group, site, notificationIDs, itemID };
+}
+
+/** Gives the person the site's `cookie`. */
+export async function enter({ url }, owner, person) {
+  const browser = await signedIn(owner, person);
+  await browser.open(`${url}/`);
+  person.cookie = browser.cookieHeaderFor(url);
 }
 
 const request = (who, method, path, bodyOf = undefined) => ({
@@ -32,6 +42,12 @@ const toGroup = ({ group }) => bodies.notification({ recipients: { groupIDs: [gr
 /** Every request begins with this one. */
 async function recordLookUp(recorder, scene) {
   return (await REQUESTS.groups.record(recorder, scene)).slice(0, 1);
+}
+
+function recordGate(recorder, { reader }) {
+  const path = `/accounts/${reader.accountID}/gate/wiki/check`;
+  const headers = { authorization: undefined, cookie: reader.cookie };
+  return recorder.request(reader, 'GET', path, undefined, headers);
 }
 
 /**
@@ -70,6 +86,7 @@ function lastPassOf(polls) {
 export const REQUESTS = {
   caller: { title: 'Any request with an API token', record: recordLookUp },
   authorize: request('reader', 'GET', '/authorize/role/member'),
+  gate: { title: "GET /gate/wiki/check, with the site's cookie", record: recordGate },
   whoami: request('reader', 'GET', '/whoami'),
   groups: request('reader', 'GET', '/groups?limit=25'),
   search: request('reader', 'GET', '/users?search=123&limit=25'),
