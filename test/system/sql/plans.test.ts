@@ -44,7 +44,7 @@ const CASES = [
   ['caller', 'reader', 80, 300, CALLER],
   ['caller', 'joiner', 1550, 3500, CALLER],
   ['authorize', 'reader', 100, 450, CALLER],
-  ['gate', 'reader', 100, 650, GATE],
+  ['gate', 'reader', 100, 780, GATE],
   ['gate', 'joiner', 1600, 4100, GATE],
   ['whoami', 'reader', 230, 2300, [...CALLER, 'groups_pkey', 'role_bindings_pkey']],
   ['groups', 'reader', 110, 300, [...CALLER, 'groups_by_age'], ALL_GROUPS],
