@@ -35,6 +35,11 @@ describe("a session ends for good, with its site's cookie and its tokens, when",
       for (const value of values) await change(value);
     };
   const onUser = (change) => write('users', change);
+  const activate = (value) =>
+    owner.must('PATCH', `/scim/v2/Users/${person.userID}`, {
+      schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'],
+      Operations: [{ op: 'replace', path: 'active', value }],
+    });
   const onPassword = (change) => write('credentials', change);
 
   it.each([
@@ -53,6 +58,7 @@ describe("a session ends for good, with its site's cookie and its tokens, when",
       'its user is suspended for a moment',
       inTurn(editUser, { state: 'suspended' }, { state: 'active' }),
     ],
+    ['SCIM deactivates its user for a moment', inTurn(activate, false, true)],
     [
       'an admin sets the same password anew',
       async () =>
@@ -101,6 +107,13 @@ describe("a session ends for good, with its site's cookie and its tokens, when",
     expect(await statuses()).toEqual([401, 401, 401, 401]);
     expect((await owner.get(sessions)).body.items ?? []).toEqual([]);
   });
+});
+
+it('an account that is deleted takes its sessions, codes, links and sites with it', async () => {
+  await owner.linkFor(person);
+  await owner.operator.must('DELETE', `/accounts/${owner.accountID}`);
+  expect([await browser.isSignedIn(), (await browser.check(site)).status]).toEqual([false, 401]);
+  expect(Object.values(await dump(owner.accountID)).flat()).toEqual([]);
 });
 
 it('a session outlasts what changes neither its password nor whether its user is enabled', async () => {

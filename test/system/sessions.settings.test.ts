@@ -3,7 +3,7 @@ import { CookieBrowser, PASSWORD, textOf } from '../support/cookie-browser';
 import { hoursUntil } from '../support/passing-time';
 import { freePort, rollcall } from '../support/processes';
 import { sharedSettings, useReplicas } from '../support/replica';
-import { callbackFor, enteredScene } from '../support/site-scene';
+import { ageRows, callbackFor, enteredScene } from '../support/site-scene';
 import { INBOX, newOwner } from '../support/tenant';
 import { eventually } from '../support/wait';
 
@@ -109,6 +109,13 @@ describe('behind https and a prefix, with every origin allowed and all logged,',
     const code = new URL(callback).searchParams.get('code');
     for (const text of [secret, code, session.token, 'kettle', 'wrong field', ...cookies])
       expect(replica.stdout + replica.stderr).not.toContain(text);
+  });
+
+  it("a session that has ended by the replica's clock, but not yet by the database's, leads into no loop", async () => {
+    await ageRows(owner, 'sessions', '1 hour 59 minutes');
+    await replica.advanceClock(61_000);
+    browser.cookiesAt(site.url).clear();
+    expect(textOf(await browser.open(`${site.url}/`))).toMatch(/^Sign in/);
   });
 
   it('a session lasts SESSION_HOURS, and its token ten minutes', async () => {
