@@ -34,8 +34,8 @@ const NETWORK_FEATURES = [
 
 const chromiumArgs = (...features) => [
   `--disable-features=${[...COSTLY_FEATURES, ...NETWORK_FEATURES, ...features]}`,
-  // A page lives too briefly to repay the optimising compilers.
-  '--js-flags=--max-opt=1,--single-threaded-gc,--min-semi-space-size=32',
+  // A page lives too briefly to repay the last of the optimising compilers.
+  '--js-flags=--max-opt=2,--single-threaded-gc,--min-semi-space-size=32',
   '--disable-gpu',
   '--disable-quic',
   '--disable-background-networking',
