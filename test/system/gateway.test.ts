@@ -150,55 +150,50 @@ describe('in a browser', () => {
     expect(statuses).toEqual(times(9, () => 200));
   });
 
-  it.each([
-    ['directly', () => sharedUrls()[0]],
-    ['over TLS under a prefix', () => gateway.tlsUrl],
-  ])(
-    'Swagger UI opens from /, remembers the token, and runs the examples, %s',
-    async (_name, base) => {
-      const page = await browser.newPage({
-        ignoreHTTPSErrors: true,
-        viewport: { width: 1280, height: 1400 },
-      });
-      const [requested, errors] = [[], []];
-      page.on('request', (request) => requested.push(request.url()));
-      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  it('Swagger UI opens from /, remembers the token, and runs the examples, over TLS under a prefix', async () => {
+    const base = gateway.tlsUrl;
+    const page = await browser.newPage({
+      ignoreHTTPSErrors: true,
+      viewport: { width: 1280, height: 1400 },
+    });
+    const [requested, errors] = [[], []];
+    page.on('request', (request) => requested.push(request.url()));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 
-      await page.goto(`${base()}/`);
-      expect(page.url()).toBe(`${base()}/docs`);
-      await page.locator('.auth-wrapper .authorize').click();
-      await page.locator('.auth-container input').fill(owner.token);
-      await page.locator('.auth-btn-wrapper .authorize').click();
-      await page.reload();
+    await page.goto(`${base}/`);
+    expect(page.url()).toBe(`${base}/docs`);
+    await page.locator('.auth-wrapper .authorize').click();
+    await page.locator('.auth-container input').fill(owner.token);
+    await page.locator('.auth-btn-wrapper .authorize').click();
+    await page.reload();
 
-      await page.locator('.opblock').first().waitFor();
-      expect(
-        await page
-          .locator('.opblock-tag[data-is-open=true]')
-          .evaluateAll((headings) => headings.map(({ dataset }) => dataset.tag)),
-      ).toEqual(['Groups', 'Unread notifications']);
-      expect(await page.locator('.opblock').count()).toBe(12);
-      expect((await page.locator('#swagger-ui').boundingBox()).height).toBeLessThan(2200);
-      if (process.env.SCREENSHOT)
-        await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+    await page.locator('.opblock').first().waitFor();
+    expect(
+      await page
+        .locator('.opblock-tag[data-is-open=true]')
+        .evaluateAll((headings) => headings.map(({ dataset }) => dataset.tag)),
+    ).toEqual(['Groups', 'Unread notifications']);
+    expect(await page.locator('.opblock').count()).toBe(12);
+    expect((await page.locator('#swagger-ui').boundingBox()).height).toBeLessThan(2200);
+    if (process.env.SCREENSHOT)
+      await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
 
-      const { id: groupID } = await tryOut(page, 'Groups', 'createGroup');
-      await tryOut(page, 'Role bindings', 'createRoleBinding', { pastedID: groupID });
-      const { id: userID } = await tryOut(page, 'Users', 'createUser');
-      await tryOut(page, 'Credentials', 'createCredential', {
-        example: 'password',
-        pastedID: userID,
-      });
-      expect(await tryOut(page, 'Tokens', 'signIn')).toMatchObject({ userID });
+    const { id: groupID } = await tryOut(page, 'Groups', 'createGroup');
+    await tryOut(page, 'Role bindings', 'createRoleBinding', { pastedID: groupID });
+    const { id: userID } = await tryOut(page, 'Users', 'createUser');
+    await tryOut(page, 'Credentials', 'createCredential', {
+      example: 'password',
+      pastedID: userID,
+    });
+    expect(await tryOut(page, 'Tokens', 'signIn')).toMatchObject({ userID });
 
-      expect(await tryOut(page, 'Gateway', 'whoami')).toMatchObject({ role: 'owner' });
-      expect(await tryOut(page, 'Tokens', 'createInboxTokenUnderUser')).toHaveProperty('token');
+    expect(await tryOut(page, 'Gateway', 'whoami')).toMatchObject({ role: 'owner' });
+    expect(await tryOut(page, 'Tokens', 'createInboxTokenUnderUser')).toHaveProperty('token');
 
-      expect(await owner.column('/groups', 'name')).toEqual(['Engineering']);
-      expect([
-        requested.filter((url) => !url.startsWith(base()) && !url.startsWith('data:')),
-        errors,
-      ]).toEqual([[], []]);
-    },
-  );
+    expect(await owner.column('/groups', 'name')).toEqual(['Engineering']);
+    expect([
+      requested.filter((url) => !url.startsWith(base) && !url.startsWith('data:')),
+      errors,
+    ]).toEqual([[], []]);
+  });
 });

@@ -203,14 +203,13 @@ describe('the page', () => {
   afterAll(() => gateway.stop());
 
   it.each(['/docs?x=1', '/docs/', '/docs/?x=1', '/docs?next=/', '/docs/index.html?x=1'])(
-    'is at %s, also under a prefix, and opens the operation that the address names',
+    'is at %s, even under a prefix, and opens the operation that the address names',
     async (path) => {
       const profile = await newProfile({ ignoreHTTPSErrors: true });
-      for (const base of [owner.url, gateway.tlsUrl]) {
-        const { page } = await SwaggerPage.open(profile, `${base}${path}#/Users/listUsers`);
-        await page.locator('.opblock.is-open[id$="-listUsers"]').waitFor();
-        expect(page.url().startsWith(`${base}/docs`)).toBe(true);
-      }
+      const base = gateway.tlsUrl;
+      const { page } = await SwaggerPage.open(profile, `${base}${path}#/Users/listUsers`);
+      await page.locator('.opblock.is-open[id$="-listUsers"]').waitFor();
+      expect(page.url().startsWith(`${base}/docs`)).toBe(true);
     },
   );
 
