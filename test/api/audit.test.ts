@@ -25,7 +25,9 @@ const CHANGES = coreOperations.filter(
   ({ method, name, 'x-role': role }) =>
     method !== 'GET' &&
     role !== 'operator' &&
-    !/otifications|signIn|passwordLinks|inbox|sync|relink|members|managers|policy|accessRequests\//.test(name),
+    !/otifications|signIn|passwordLinks|inbox|sync|relink|members|managers|policy|accessRequests\//.test(
+      name,
+    ),
 );
 
 it.each(CHANGES)(
