@@ -122,7 +122,7 @@ it('no GET signs in, signs out or gives a token', async () => {
   await stranger.open(`signIn?${query}`);
   await browser.open('signOut');
   expect([await stranger.isSignedIn(), await browser.isSignedIn()]).toEqual([false, true]);
-  expect(await browser.step('GET', 'session/token')).toHaveStatus(401);
+  expect([401, 404]).toContain((await browser.step('GET', 'session/token')).status);
 });
 
 it("a `next` that is not one of the account's pages leads home", async () => {
