@@ -6,6 +6,7 @@ import { Replica } from '../support/replica';
 import { commandsIn, follow, paste } from './support/manual';
 
 const NOTHING = /^\s*$/;
+const LINK = /^http:\/\/127\.0\.0\.1:\d+\/accounts\/[\w-]{36}\/password#[\w-]{43}\n$/;
 
 /** For each guide, what each of its blocks prints. */
 const PRINTS = {
@@ -27,6 +28,8 @@ const PRINTS = {
   ],
   'passwords.md': [
     /^member\n$/,
+    LINK,
+    LINK,
     NOTHING,
     /^grace@example.com\n$/,
     /^member\n$/,
@@ -113,6 +116,7 @@ const RUN_ELSEWHERE = [
   'connect-a-directory.md',
   'high-availability.md',
   'production.md',
+  'protect-a-site.md',
   'use-the-client.md',
 ];
 

@@ -33,7 +33,8 @@ export async function follow(page, patterns, { heading, setUp = '', ...options }
   }
 }
 
-async function printedBy(shell, block) {
+/** Pastes a block into a running shell, and returns what it has printed. */
+export async function printedBy(shell, block) {
   const start = shell.stdout.length;
   shell.child.stdin.write(`${block}printf '\\0'\n`);
   await eventually(
