@@ -12,6 +12,11 @@ export const HOME = 'home';
 /** Only these can follow signing in, so no return address leads out of the account's pages. */
 const NEXT = /^(home|sites\/[a-z0-9-]+\/(enter|request))(\?[\w&=%-]*)?$/;
 
+/** Returns the name of the site that a `next` leads to, if it leads to one. */
+export function siteNameIn(next: string): string | undefined {
+  return /^sites\/([^/]+)/.exec(next)?.[1];
+}
+
 /** Holds what a page needs of its request. See page.pipe.ts for what has been checked by now. */
 export class PageRequest {
   readonly params = this.request.params as PathParams;

@@ -8,14 +8,12 @@ export function newPasswordPage(
   page: PageRequest,
   refused?: { email: string; fault: string },
 ): BrowserAnswer {
+  // If the answer had a link's own address, opening another link there would load nothing.
+  const action = page.urlOf('password', { sent: 'true' });
   const content = html`<noscript>
       ${badNews('This page needs JavaScript to read its link. Turn it on, and reload the page.')}
     </noscript>
-    <form
-      method="post"
-      action="${page.urlOf('password')}"
-      data-link-check="${page.urlOf('password/check')}"
-    >
+    <form method="post" action="${action}" data-link-check="${page.urlOf('password/check')}">
       ${badNews(refused?.fault)}
       <input type="hidden" name="link" value="${page.form.get('link')}" />
       ${newPasswordFields(refused?.email ?? '', refused !== undefined)}

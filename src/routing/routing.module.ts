@@ -3,13 +3,11 @@ import { APP_GUARD } from '@nestjs/core';
 import { AccessGuard } from '../auth/access.guard';
 import { BodyBudgetService } from './body-budget.service';
 import { BodyReaderService } from './body-reader.service';
-import { FallbackController } from './fallback.controller';
 import { RequestParserService } from './request-parser.service';
 
 /** The module is global because every controller's pipes need the parser. */
 @Global()
 @Module({
-  controllers: [FallbackController],
   providers: [
     BodyBudgetService,
     BodyReaderService,

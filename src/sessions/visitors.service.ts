@@ -63,7 +63,8 @@ export class VisitorsService {
         SELECT id FROM sessions WHERE ${inAccount(change)} AND browser_hash = ${browserHash} AND user_id <> ${userID}
         UNION ALL
         SELECT id FROM sessions WHERE ${inAccount(change)} AND browser_hash <> ${browserHash}
-          AND secret_hash = ${hashOfSecret(page.secretOf('session') ?? '')}
+          AND browser_hash = (SELECT browser_hash FROM sessions
+            WHERE ${inAccount(change)} AND secret_hash = ${hashOfSecret(page.secretOf('session') ?? '')})
         UNION ALL
         (SELECT id FROM sessions WHERE ${inAccount(change)} AND user_id = ${userID}
           ORDER BY created_at DESC OFFSET ${raw(MAX_PER_USER - 1)})))`,
@@ -104,7 +105,9 @@ export class VisitorsService {
       FROM (SELECT * FROM sessions WHERE ${inAccount({ accountID })} AND ${condition}) session,
         LATERAL (SELECT * FROM users WHERE account_id = session.account_id AND id = session.user_id LIMIT 1) users
       WHERE session.secret_hash IS NOT NULL AND ${sessionLives(raw('session'))} AND ${isEnabled(raw('users'))}`);
-    if (!row || !signInMethodsOf(this.config, accountID).includes(row.method)) return undefined;
+    // Cookies and tokens end by this replica's clock, so a session that is over by it could give none.
+    if (!row || row.expiresAtMs <= Date.now()) return undefined;
+    if (!signInMethodsOf(this.config, accountID).includes(row.method)) return undefined;
     const { userID, secretHash, method, expiresAtMs, ...person } = row;
     return {
       ...person,

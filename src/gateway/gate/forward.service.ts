@@ -11,28 +11,21 @@ import { AccessGuard } from '../../auth/access.guard';
 import type { PathParams } from '../../auth/scope';
 import { redirect } from '../../pages/answers';
 import { hashOfSecret, newSecret } from '../../pages/cookie';
+import { isForTab } from '../../pages/navigation';
 import { PublicAddressService } from '../../pages/public-address.service';
 import { isUuid } from '../../platform/http/ids';
 import { notPermitted, Problem } from '../../platform/http/problem';
 import { queryPairs } from '../../platform/http/query-string';
 import type { BrowserAnswer, HeadersOnly } from '../../platform/http/representation';
 import { VisitorsService } from '../../sessions/visitors.service';
+import { CALLBACK_PATH, FLOW_PATHS, FORGET_PATH, SIGN_OUT_PATH } from '../../sites/flow-paths';
 import { type SiteSummary, SitesService } from '../../sites/sites.service';
-import {
-  FLOW_PATHS,
-  forwardedMethod,
-  forwardedUri,
-  isForTab,
-  returnPathOf,
-  wasRefused,
-} from './forwarded';
+import { forwardedMethod, forwardedUri, returnPathOf, wasRefused } from './forwarded';
 import { lostCodePage, refusalPage, unsentFormPage } from './gate.pages';
 import { GateService, noSuchSite } from './gate.service';
 import type { GateFacts } from './gate.sql';
 import { SiteCodesService } from './site-codes.service';
 import { siteCookie, SiteCookiesService } from './site-cookies.service';
-
-export const CALLBACK_PATH = `${FLOW_PATHS}callback`;
 
 interface Visit {
   request: FastifyRequest;
@@ -83,7 +76,11 @@ export class ForwardService {
     if (!['GET', 'HEAD'].includes(forwardedMethod(request))) return unsentFormPage(site);
     // All tabs share one value, and it stays, so that none undoes another's sign-in.
     const cookie = siteCookie('flow', accountID, site);
-    const secret = cookie.secretIn(request.headers.cookie) ?? newSecret();
+    const held = cookie.secretIn(request.headers.cookie);
+    // Without the header, a callback looks like any page load, and the browser would go round for ever.
+    if (held && request.headers['x-forwarded-uri'] === undefined)
+      throw notPermitted("This site's gateway must send X-Forwarded-Uri. Tell its administrator.");
+    const secret = held ?? newSecret();
     const query = `flow=${flowOf(secret)}&path=${Buffer.from(path).toString('base64url')}`;
     const enter = this.address.pageOf(accountID, `sites/${site.name}/enter?${query}`);
     return redirect(enter).setting(cookie.set(secret));
@@ -98,7 +95,8 @@ export class ForwardService {
   private async answerFlow(visit: Visit): Promise<BrowserAnswer> {
     const uri = forwardedUri(visit.request);
     const path = uri.split('?', 1)[0];
-    if (path === `${FLOW_PATHS}signOut`) return redirect(this.signOutUrl(visit));
+    if (path === SIGN_OUT_PATH) return redirect(this.signOutUrl(visit));
+    if (path === FORGET_PATH && isForTab(visit.request)) return forget(visit);
     if (path === CALLBACK_PATH && forwardedMethod(visit.request) === 'GET')
       return this.finish(visit, new Map(queryPairs(uri)).get('code') ?? '');
     throw notPermitted(`The paths under ${FLOW_PATHS} are Rollcall's, and nothing is at this one.`);
@@ -121,6 +119,11 @@ export class ForwardService {
   private signOutUrl({ accountID, site }: Visit): string {
     return this.address.pageOf(accountID, `signOut?next=sites/${site.name}/enter`);
   }
+}
+
+/** Another page can lead a tab here, which does no harm: a session lets its person straight back in. */
+function forget({ accountID, site }: Visit): BrowserAnswer {
+  return redirect(`${site.url}/`).setting(siteCookie('site', accountID, site).clear());
 }
 
 function flowOf(secret: string): string {

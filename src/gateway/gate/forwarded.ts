@@ -1,8 +1,6 @@
 /** These read what a gateway says about its client's request. None of it can let anybody in. */
 import type { FastifyRequest } from 'fastify';
-
-/** A site's own paths that begin with this belong to the flow, and never reach the site. */
-export const FLOW_PATHS = '/_rollcall/';
+import { FLOW_PATHS } from '../../sites/flow-paths';
 
 /** A longer path leads back to the site's front page. The gateways' buffers are sized for this. */
 const MAX_PATH_LENGTH = 16_000;
@@ -19,17 +17,6 @@ export function forwardedMethod({ headers, method }: FastifyRequest): string {
 /** nginx asks `forward` only after `check` has refused, and would hand a 200 to the client as the site's answer. */
 export function wasRefused({ headers }: FastifyRequest): boolean {
   return headers['x-rollcall-refused'] === 'true';
-}
-
-/**
- * Says whether a person will see the answer in their tab, unlike that to a `fetch`, an image or a
- * frame. Only a browser without `Sec-Fetch-*` is judged by what it accepts.
- */
-export function isForTab({ headers }: FastifyRequest): boolean {
-  const { 'sec-fetch-mode': mode, 'sec-fetch-dest': destination, accept = '' } = headers;
-  // A service worker that passes a navigation on keeps its mode, and leaves the destination empty.
-  if (mode) return mode === 'navigate' && ['document', 'empty'].includes(destination ?? 'document');
-  return destination ? destination === 'document' : accept.includes('text/html');
 }
 
 /**

@@ -8,6 +8,7 @@ import {
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
+import { isForTab } from '../../pages/navigation';
 import { problemPage } from '../../pages/problem.page';
 import { notPermitted, type Problem } from '../../platform/http/problem';
 import { Public } from '../../platform/http/public.decorator';
@@ -15,7 +16,6 @@ import type { BrowserAnswer, HeadersOnly } from '../../platform/http/representat
 import { Endpoint } from '../../routing/endpoint.decorators';
 import { forGateway, VERDICT_HEADERS } from '../verdict';
 import { ForwardService } from './forward.service';
-import { isForTab } from './forwarded';
 import { GATE_ACCESS, GateService } from './gate.service';
 
 const Context = createParamDecorator((_data, context: ExecutionContext) => context);

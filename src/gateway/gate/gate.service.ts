@@ -9,8 +9,9 @@ import type { PathParams } from '../../auth/scope';
 import { goneSignalOf } from '../../platform/http/client-gone';
 import { notPermitted, Problem } from '../../platform/http/problem';
 import type { HeadersOnly } from '../../platform/http/representation';
+import { FLOW_PATHS } from '../../sites/flow-paths';
 import { pass } from '../verdict';
-import { FLOW_PATHS, forwardedUri } from './forwarded';
+import { forwardedUri } from './forwarded';
 import { type GateFacts, SITE_COLUMNS } from './gate.sql';
 import { SiteCookiesService } from './site-cookies.service';
 

@@ -5,8 +5,8 @@ import type { PageRequest } from '../../pages/page-request';
 import { notPermitted, Problem } from '../../platform/http/problem';
 import type { BrowserAnswer } from '../../platform/http/representation';
 import { VisitorsService } from '../../sessions/visitors.service';
+import { CALLBACK_PATH } from '../../sites/flow-paths';
 import { type SiteSummary, SitesService } from '../../sites/sites.service';
-import { CALLBACK_PATH } from '../gate/forward.service';
 import { returnPathOf } from '../gate/forwarded';
 import { SiteCodesService } from '../gate/site-codes.service';
 

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { TokenKeysService } from '../../auth/token-keys.service';
-import { jsonForPage } from '../../pages/answers';
-import type { PageRequest } from '../../pages/page-request';
+import { jsonForPage, redirect } from '../../pages/answers';
+import { type PageRequest, siteNameIn } from '../../pages/page-request';
 import { Problem } from '../../platform/http/problem';
 import type { BrowserAnswer } from '../../platform/http/representation';
 import { VisitorsService } from '../../sessions/visitors.service';
+import { FORGET_PATH } from '../../sites/flow-paths';
 import { SitesService } from '../../sites/sites.service';
 import { homePage, signOutPage } from './session.pages';
 
@@ -27,11 +28,15 @@ export class SessionPagesService {
 
   async askToSignOut(page: PageRequest): Promise<BrowserAnswer> {
     const visitor = await this.visitors.find(page);
-    return visitor ? signOutPage(page, visitor) : toSignIn(page);
+    if (visitor) return signOutPage(page, visitor);
+    // The browser may have lost the session's cookie, and kept the site's.
+    const site = await this.sites.find(page.accountID, siteNameIn(page.next));
+    return site ? redirect(site.url + FORGET_PATH) : page.goTo('signIn');
   }
 
   async signOut(page: PageRequest): Promise<BrowserAnswer> {
-    return toSignIn(page).setting(await this.visitors.end(page));
+    const cookie = await this.visitors.end(page);
+    return page.goTo('signIn', { next: page.next, signedOut: 'true' }).setting(cookie);
   }
 
   /** Trades the cookie for a bearer token. Nothing is stored: the token names the session, and ends with it. */
@@ -48,8 +53,4 @@ export class SessionPagesService {
       sessionID,
     });
   }
-}
-
-function toSignIn(page: PageRequest): BrowserAnswer {
-  return page.goTo('signIn', { next: page.next, signedOut: 'true' });
 }

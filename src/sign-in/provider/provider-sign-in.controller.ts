@@ -15,6 +15,13 @@ export class ProviderSignInController {
     return this.signIns.start(page);
   }
 
+  /** A failed start leaves this in the address bar. */
+  @Get('accounts/:account_id/signIn/provider')
+  @PageRoute()
+  reopen(@CurrentPage() page: PageRequest): BrowserAnswer {
+    return page.goTo('signIn', { next: page.next });
+  }
+
   @Get(CALLBACK)
   @PageRoute()
   passOn(@Req() request: FastifyRequest): BrowserAnswer {
