@@ -1,11 +1,17 @@
 /** Each page, on a phone, in light and in dark. */
-import { Tab } from '../support/browser';
+import { source as axe } from 'axe-core';
 import { PASSWORD } from '../support/sites/company';
 import { Provider } from '../support/sites/provider';
 import { useScene } from '../support/sites/scene';
 
 /** This can't be broken at a hyphen or a space. */
 const longAddress = (letter) => `${letter.repeat(60)}@${'w'.repeat(60)}.example.com`;
+
+/** Only the colours differ in the dark. */
+const AXE_OPTIONS = {
+  light: { preload: false },
+  dark: { preload: false, runOnly: ['color-contrast', 'link-in-text-block'] },
+};
 
 const scene = useScene(async () => (await Provider.reserve()).settings);
 
@@ -19,10 +25,13 @@ async function openOnPhone(url) {
 async function expectSound(tab, heading) {
   const { page } = tab;
   await tab.shows(heading);
+  await page.evaluate(axe);
   const faults = [];
-  for (const colorScheme of ['light', 'dark']) {
+  for (const [colorScheme, options] of Object.entries(AXE_OPTIONS)) {
     await page.emulateMedia({ colorScheme });
-    faults.push(...(await new Tab(page).violations()).map((fault) => `${colorScheme}: ${fault}`));
+    const { violations } = await page.evaluate(`axe.run(${JSON.stringify(options)})`);
+    for (const { id, nodes } of violations)
+      faults.push(...nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`));
   }
   const width = await page.evaluate('document.documentElement.scrollWidth');
   expect({ heading, faults, width }).toEqual({ heading, faults: [], width: 360 });

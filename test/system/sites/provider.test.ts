@@ -4,12 +4,15 @@ import { claims, Provider, verified } from '../support/sites/provider';
 import { useScene } from '../support/sites/scene';
 
 const CALLBACK = /\/oidc\/callback/;
-let provider, company, person;
+let provider, company, person, whileDown;
 const scene = useScene(async () => (provider = await Provider.reserve()).settings);
 
 beforeAll(async () => {
   ({ company } = scene);
   person = await company.addNewcomer();
+  // Once Rollcall has reached the provider, it sends people there without asking it again.
+  whileDown = await begin(new Jar());
+  await provider.start(scene.rollcall.url);
 });
 afterAll(() => provider.stop());
 
@@ -25,9 +28,8 @@ async function signIn(typed, jar = new Jar(), options = undefined) {
 }
 
 it('a provider that is down is named, and tried again at the next click', async () => {
-  const { status, text } = await begin(new Jar());
+  const { status, text } = whileDown;
   expect([status, text]).toEqual([503, expect.stringMatching(/can.+t reach Example ID/)]);
-  await provider.start(scene.rollcall.url);
   expect((await signIn(verified(person.email))).url).toBe(`${company.wiki}/page?a=b`);
 });
 
@@ -82,8 +84,7 @@ it('two tabs at the provider both arrive, and the Back button shows no error of 
   expect(tabs.map(({ page }) => page.url())).toEqual(urls);
 
   // One step back lies the provider's own form, and before that the sign-in page.
-  await tabs[0].page.evaluate('history.go(-2)');
-  await tabs[0].page.waitForEvent('load');
+  await Promise.all([tabs[0].page.waitForEvent('load'), tabs[0].page.evaluate('history.go(-2)')]);
   await tabs[0].greets(person);
   await tabs[0].page.goto(callbacks.at(-1));
   await tabs[0].greets(person);
@@ -99,6 +100,7 @@ it('someone whom Rollcall does not know can continue with another account', asyn
 
 it("without OIDC_AUDIENCE the provider's tokens open nothing, and no secret is logged", async () => {
   const jar = new Jar();
+  await signIn('');
   await signIn(verified(person.email), jar);
   const exchange = provider.exchanges.at(-1);
   for (const token of [exchange.id_token, exchange.access_token])
@@ -106,8 +108,9 @@ it("without OIDC_AUDIENCE the provider's tokens open nothing, and no secret is l
       await company.owner.with({ url: scene.rollcall.replicas[0].url, token }).get('/whoami'),
     ).toHaveStatus(401);
 
-  const [{ stdout, stderr }] = scene.rollcall.replicas;
-  expect(stdout).toContain('A sign-in with the provider failed');
+  const [replica] = scene.rollcall.replicas;
+  await replica.prints(/A sign-in with the provider failed/);
+  const { stdout, stderr } = replica;
   const secrets = [
     provider.settings.OIDC_CLIENT_SECRET,
     ...provider.exchanges.flatMap((one) => [
