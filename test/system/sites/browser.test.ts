@@ -18,6 +18,7 @@ beforeAll(async () => {
   [person, strangersPort] = await Promise.all([company.addMember(), listen(stranger)]);
 });
 afterAll(() => stranger.close());
+afterEach(() => (scene.rollcall.alternator.before = () => undefined));
 
 async function signedIn(profile, url = company.wiki, who = person) {
   const tab = await scene.open(url, profile);
@@ -123,8 +124,16 @@ it('two accounts keep their own sessions in one browser', async () => {
 });
 
 it.each([
-  ['wiki', /allow cookies for wiki\./],
-  ['rollcall', /<h1>Sign in<\/h1>/],
-])('without cookies for the host %s, the redirects come to an end', async (host, text) => {
-  expect((await new Jar(`${host}.${DOMAIN}`).signIn(company.wiki, person)).text).toMatch(text);
-});
+  ['the site', true, /allow cookies for wiki\./],
+  ['Rollcall', false, /Signing in needs cookies\. Allow them for rollcall\./],
+])(
+  'if no cookie comes back to %s, a page says so in place of a loop',
+  async (_host, isGate, text) => {
+    scene.rollcall.alternator.before = (path, headers) => {
+      if (path.includes('/gate/') === isGate) delete headers.cookie;
+    };
+    const tab = await scene.open(company.wiki);
+    await tab.signIn(person);
+    await tab.says(text);
+  },
+);

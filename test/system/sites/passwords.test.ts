@@ -48,7 +48,7 @@ it('a replaced link says so before anything is typed, and a double click on the 
   alternator.seen = [];
   await tab.page.getByRole('button', { name: 'Set password' }).dblclick();
   await tab.shows('Your sites');
-  expect(alternator.seen.filter(({ path }) => path.endsWith('/password'))).toHaveLength(1);
+  expect(alternator.seen.filter(({ path }) => path.includes('/password?sent'))).toHaveLength(1);
 });
 
 it('a password for one use is replaced on the way to the page, and begins no session before', async () => {

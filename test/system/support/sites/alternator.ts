@@ -12,7 +12,7 @@ export class Alternator {
   replicaUrls = [];
   /** This has the port and the path of every request. */
   seen = [];
-  /** This is awaited before a request is passed on. */
+  /** This is awaited before a request is passed on, and may change its headers. */
   before = () => undefined;
   turn = 0;
 
@@ -34,7 +34,7 @@ export class Alternator {
   async pass(incoming, outgoing) {
     const { method, url: path, headers, socket } = incoming;
     this.seen.push({ port: socket.localPort, path });
-    await this.before(path);
+    await this.before(path, headers);
     // Each request has an address of its own, so that no test uses up another's limits.
     headers['x-forwarded-for'] = newAddress();
     // The script is no step of a sign-in, and would put a form and its answer on one replica.

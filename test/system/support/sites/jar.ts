@@ -23,11 +23,6 @@ export function sendTo(method, address, { headers, ...options } = {}) {
 export class Jar {
   hosts = {};
 
-  /** @param blocked It keeps no cookie of this host. */
-  constructor(blocked = undefined) {
-    this.blocked = blocked;
-  }
-
   cookieFor(url) {
     return Object.values(this.hosts[new URL(url).hostname] ?? {}).join('; ') || undefined;
   }
@@ -38,7 +33,7 @@ export class Jar {
       headers: { cookie: this.cookieFor(url), ...headers },
       ...options,
     });
-    for (const line of hostname === this.blocked ? [] : (answer.headers['set-cookie'] ?? []))
+    for (const line of answer.headers['set-cookie'] ?? [])
       (this.hosts[hostname] ??= {})[line.split('=')[0]] = line.split(';')[0];
     return { ...answer, url };
   }
