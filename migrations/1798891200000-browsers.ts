@@ -118,7 +118,8 @@ const ENDINGS = `
 
   ${triggerFunction(
     'end_sessions_of_ldap_users',
-    `${END} AND account_id = NEW.account_id AND 'ldap' = (
+    // These can be all of an account's sessions, and deleting them takes a fraction of the time.
+    `DELETE FROM sessions WHERE account_id = NEW.account_id AND 'ldap' = (
       SELECT auth_provider FROM users WHERE account_id = sessions.account_id AND id = sessions.user_id)`,
   )};
   CREATE TRIGGER settings_shut_out AFTER UPDATE OF shuts_out_users ON settings FOR EACH ROW

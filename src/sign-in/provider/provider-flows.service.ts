@@ -12,7 +12,7 @@ import type { FlowProofs } from './provider-client.service';
 const FLOW_MS = 3_600_000;
 /** Providers limit the length of a request. */
 const MAX_NEXT_IN_STATE = 400;
-/** Strangers can add these, so an account keeps only its newest. Losing one costs only the page's path. */
+/** Strangers can add these, so an account takes no more until some are purged. People then land on the site's front page. */
 const MAX_LONG_RETURNS = raw('500');
 
 interface Flow {
@@ -65,13 +65,11 @@ export class ProviderFlowsService {
   private async store(accountID: string, id: string, next: string): Promise<void> {
     const account = param.uuid(accountID);
     await this.database.for('strangers').query(sql`
-      WITH dropped AS (
-        DELETE FROM long_returns WHERE account_id = ${account} AND id = ANY (ARRAY(
-          SELECT id FROM long_returns WHERE account_id = ${account}
-          ORDER BY expires_at DESC OFFSET ${MAX_LONG_RETURNS} - 1)))
       INSERT INTO long_returns
       SELECT id, ${param.uuid(id)}, ${next}, ${new Date(Date.now() + FLOW_MS)}
-      FROM accounts WHERE id = ${account} FOR KEY SHARE`);
+      FROM accounts WHERE id = ${account}
+        AND (SELECT count(*) FROM long_returns WHERE account_id = ${account}) < ${MAX_LONG_RETURNS}
+      FOR KEY SHARE`);
   }
 
   private async load(accountID: string, id: string): Promise<string | undefined> {
