@@ -42,13 +42,17 @@ const scope = {
 /** Runs a piece of Rollcall on marker values, and returns its statement as a function of real ones. */
 function capture(name, work) {
   const values = [];
-  let text;
-  const query = (statement) => ((text = statement.render(values)), new Promise(() => undefined));
+  let text, slots;
+  // The piece may await something first, but has got here before any request can arrive.
+  const query = (statement) => {
+    text = statement.render(values);
+    slots = values.map((value) =>
+      Object.keys(marker).find((slot) => marker[slot] === [value].flat()[0]),
+    );
+    return new Promise(() => undefined);
+  };
   const database = { for: () => database, query, queryQuick: query };
   work(database, new CollectionsService(database));
-  const slots = values.map((value) =>
-    Object.keys(marker).find((slot) => marker[slot] === [value].flat()[0]),
-  );
   return async (real) =>
     (
       await pool.query({

@@ -10,6 +10,7 @@ const SLOW = [
   'long-work',
   'bell.recovery',
   'bell.slips',
+  'journeys',
   'heap',
   'failover',
   'stream',

@@ -1,6 +1,6 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import { coalesce } from '../../src/platform/runtime/coalesce';
-import { times } from '../support/wait';
+import { eventually, times } from '../support/wait';
 
 it('serves the calls of one key together, in batches, and never makes another key wait', async () => {
   const batches = [];
@@ -33,4 +33,18 @@ it('drops a call whose client has gone, and goes on after a failure', async () =
   await expect(echo('key', 'bad')).rejects.toThrow('failed');
   await settle();
   expect([await echo('key', 'good'), seen]).toEqual(['good', ['bad', 'good']]);
+});
+
+it("with `overlaps`, a key's batches run side by side", async () => {
+  const finishers = [];
+  const echo = coalesce(
+    (_key, inputs) => new Promise((resolve) => finishers.push(() => resolve(inputs))),
+    { most: 2, overlaps: true },
+  );
+  const [first, , third] = times(3, (number) => echo('key', number));
+  await eventually(() => expect(finishers).toHaveLength(2));
+  finishers[1]();
+  expect(await third).toBe(2);
+  finishers[0]();
+  expect(await first).toBe(0);
 });

@@ -63,7 +63,8 @@ export interface Share extends Queryable {
 
 /** One connection is kept for finding a caller, and one for that caller's own statement. */
 const RESERVED_CONNECTIONS = 2;
-const QUICK_READS_TOGETHER = 16;
+/** Two batches keep this process and the database busy at once. Larger ones made pages a seventh slower. */
+const QUICK_READS_TOGETHER = 8;
 const SLOW_STATEMENT_MS = 10;
 
 @Injectable()
@@ -77,7 +78,7 @@ export class DatabaseService {
       this.onConnection(key, undefined, (connection) =>
         allEnded(statements.map((statement) => this.runAlone(connection, statement))),
       ),
-    QUICK_READS_TOGETHER,
+    { most: QUICK_READS_TOGETHER, overlaps: true },
   );
 
   constructor(

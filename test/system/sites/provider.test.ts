@@ -1,4 +1,6 @@
 /** Signing in with a real OpenID provider, and each way in which that can end badly. */
+import { query } from '../../support/database';
+import { countRows } from '../../support/site-scene';
 import { Jar } from '../support/sites/jar';
 import { claims, Provider, verified } from '../support/sites/provider';
 import { useScene } from '../support/sites/scene';
@@ -122,6 +124,22 @@ it("without OIDC_AUDIENCE the provider's tokens open nothing, and no secret is l
     ...jar.cookieFor(scene.rollcall.url).match(/(?<==)[^;]+/g),
   ];
   expect(secrets.filter((secret) => (stdout + stderr).includes(secret))).toEqual([]);
+});
+
+it("strangers can't pile up long return paths, and a person then lands on the front page", async () => {
+  const { owner, wiki } = company;
+  const jar = new Jar();
+  const { url } = await jar.open(`${wiki}/${'long'.repeat(200)}`);
+  const press = () => jar.submit(url.replace('/signIn?', '/signIn/provider?'), {});
+  await query(
+    `INSERT INTO long_returns SELECT $1, gen_random_uuid(), 'home', now() + interval '1 hour'
+    FROM generate_series(1, 499)`,
+    [owner.accountID],
+  );
+  await press();
+  const last = await press();
+  expect(await countRows(owner, 'long_returns')).toBe(500);
+  expect((await jar.submit(last.url, { claims: verified(person.email) })).url).toBe(`${wiki}/`);
 });
 
 it('OIDC_SIGN_IN_CLAIM and OIDC_USER_MATCH find a user by their SCIM userName', async () => {
