@@ -15,6 +15,8 @@ export interface StoredIdentity {
   expiresAtMs?: number;
   /** This names the secret that signed it. */
   keyID?: string;
+  /** Passwords are turned off, so a sign-in token doesn't count. Only its row tells that it is one. */
+  mustBeNamed?: boolean;
 }
 
 /** Stands for a session, as a page's token or a site's cookie names it. */

@@ -27,6 +27,8 @@ const HASH = /^[0-9a-f]{64}$/;
 /** Verifies Rollcall's own tokens. Only HS256 under one of our secrets is accepted. */
 @Injectable()
 export class RollcallStrategy extends PassportStrategy(Strategy, 'rollcall') {
+  private readonly mustBeNamed = !this.config.passwordSignIn;
+
   constructor(
     keys: TokenKeysService,
     private readonly config: Config,
@@ -52,7 +54,17 @@ export class RollcallStrategy extends PassportStrategy(Strategy, 'rollcall') {
     if (typeof jti === 'string') {
       const scopes = Array.isArray(claims.scopes) ? (claims.scopes as TokenScope[]) : undefined;
       const secretHash = secretHashOf(jti, scopes);
-      return { source: 'rollcall', accountID, userID, secretHash, scopes, expiresAtMs, keyID };
+      const { mustBeNamed } = this;
+      return {
+        source: 'rollcall',
+        accountID,
+        userID,
+        secretHash,
+        scopes,
+        expiresAtMs,
+        keyID,
+        mustBeNamed,
+      };
     }
     if (!expiresAtMs) return false;
     const token = { accountID, userID, expiresAtMs, keyID };
@@ -76,7 +88,13 @@ export class RollcallStrategy extends PassportStrategy(Strategy, 'rollcall') {
       return identity && { userID, identity };
     }
     if ('hash' in claim) {
-      const identity = { source: 'rollcall', accountID, userID, secretHash: claim.hash } as const;
+      const identity = {
+        source: 'rollcall',
+        accountID,
+        userID,
+        secretHash: claim.hash,
+        mustBeNamed: this.mustBeNamed,
+      } as const;
       return HASH.test(claim.hash) && { userID, identity };
     }
     // A provider's tokens all end when the provider is no longer set.

@@ -9,7 +9,7 @@ import type { Identity, UserMatch } from './caller';
 import { userNameKeySql } from './email-key';
 import { type Rank, rankOf } from './roles';
 
-export type KeyKind = 'stored' | 'session' | UserMatch;
+export type KeyKind = 'stored' | 'named' | 'session' | UserMatch;
 
 /** An inbox token is stored nowhere, so it has the key of the token that made it. */
 export interface TokenKey {
@@ -28,8 +28,10 @@ export interface TokenKey {
  * @param accountID The token is presented in this account. One of ours names its own instead.
  */
 export function keyOf(identity: Identity, accountID: string | undefined): TokenKey | undefined {
-  if (identity.source === 'rollcall')
-    return { accountID: identity.accountID, kind: 'stored', text: identity.secretHash };
+  if (identity.source === 'rollcall') {
+    const kind = identity.mustBeNamed ? 'named' : 'stored';
+    return { accountID: identity.accountID, kind, text: identity.secretHash };
+  }
   if (identity.expiresAtMs <= Date.now()) return undefined;
   if (identity.source === 'session')
     return { accountID: identity.accountID, kind: 'session', text: identity.secretHash };
@@ -44,8 +46,10 @@ export function keyOf(identity: Identity, accountID: string | undefined): TokenK
 
 /** Gives the id of the user whose key this is, or NULL. */
 export function userOfKey(kind: KeyKind, accountID: Sql, text: Sql): Sql {
-  if (kind === 'stored') return userOfStored(accountID, sql`decode(${text}, 'hex')`);
-  if (kind === 'session') return userOfSession(accountID, sql`decode(${text}, 'hex')`);
+  const hash = sql`decode(${text}, 'hex')`;
+  if (kind === 'stored') return userOfStored(accountID, hash, passwordHolds(raw('token')));
+  if (kind === 'named') return userOfStored(accountID, hash, raw('FALSE'));
+  if (kind === 'session') return userOfSession(accountID, hash);
   const withAddress = (condition: Sql): Sql => sql`(SELECT addressed.id FROM users addressed
     WHERE addressed.account_id = ${accountID} AND addressed.email_key = ${text} AND ${condition})`;
   if (kind === 'email') return withAddress(raw('TRUE'));
@@ -59,12 +63,12 @@ export function userOfKey(kind: KeyKind, accountID: Sql, text: Sql): Sql {
   return sql`coalesce(${named}, ${withAddress(hasNoProfile)})`;
 }
 
-/** A sign-in token has no name, and is valid only while the password that it came from is usable. */
-function userOfStored(accountID: Sql, hash: Sql): Sql {
+/** A sign-in token has no name, and is valid only while `signInHolds`. */
+function userOfStored(accountID: Sql, hash: Sql, signInHolds: Sql): Sql {
   return sql`(SELECT token.user_id FROM tokens token
     WHERE token.account_id = ${accountID}
       AND (token.expires_at IS NULL OR token.expires_at > statement_timestamp())
-      AND (token.name IS NOT NULL OR ${passwordHolds(raw('token'))})
+      AND (token.name IS NOT NULL OR ${signInHolds})
       AND ${byIndexOn(sql`token.secret_hash`, hash)})`;
 }
 

@@ -74,8 +74,8 @@ it('passes on a direct connection too, in the files that store and compare data'
 
 it('passes as a role that only owns a schema, through PgBouncer in transaction mode, on Node 24', async () => {
   const PATH = `${await installNode(24)}:${process.env.PATH}`;
-  // These repeat the others' statements, for each kind of caller and of fault or in random order.
-  const files = '--testPathIgnorePatterns access.table unread.problems client.test model.test';
+  // These repeat the others' statements, for each kind of fault or in random order.
+  const files = '--testPathIgnorePatterns unread.problems client.test model.test';
   expect(await npmTest(await postgres.startPooler('transaction'), { PATH, files })).toMatch(
     /^v24\./,
   );

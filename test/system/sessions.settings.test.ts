@@ -171,6 +171,19 @@ describe('with PASSWORD_SIGN_IN=false', () => {
     ]);
   });
 
+  it('a token from /signIn is refused, with the inbox token that it made, and API tokens work', async () => {
+    const { owner, person } = await enteredScene();
+    await owner.bind({ userID: person.userID }, 'viewer');
+    const { body } = await owner.signIn({ email: person.email, password: PASSWORD });
+    const signedIn = owner.with(body);
+    for (const holder of [signedIn, await signedIn.browserOf(person)]) {
+      expect(await holder.get(INBOX)).toHaveStatus(200);
+      expect(await holder.with({ url }).get(INBOX)).toBeProblem(4);
+    }
+    for (const holder of [person, await person.browserOf(person)])
+      expect(await holder.with({ url }).get(INBOX)).toHaveStatus(200);
+  });
+
   it('`rollcall user link` still lets the first owner in, once', async () => {
     const owner = await newOwner(url);
     const { stdout } = await linkCommand(owner, [], { ...settings, PORT: new URL(url).port });
