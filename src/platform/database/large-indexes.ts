@@ -4,6 +4,7 @@
  * The catalog says which are done, and a start after a kill takes up the rest.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { QueryResult } from 'pg';
 import type { MigrationInterface } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index';
 import type { DatabaseUrl } from '../config/database-url';
@@ -86,5 +87,8 @@ async function runAlone(builder: Connection, searchPath: string, statement: stri
     statement,
     `RESET search_path; SELECT set_config(name, NULL, FALSE) FROM pg_settings WHERE name IN ${LIMITS}`,
   ].map((text) => builder.query(text));
-  await allEnded(steps);
+  // After the first answer, PgBouncer 1.18 takes the session for idle until it is sent more. If this
+  // process were killed then, it would lend the session to another client in the middle of the build.
+  const keepBusy = (steps[0] as Promise<QueryResult>).then(() => builder.query('SELECT'));
+  await allEnded([...steps, keepBusy]);
 }

@@ -103,6 +103,8 @@ it('holds up no writer, behind a long reader, through a kill, and with three rep
   await writers.progress();
   await writers.stop();
 
+  // The pooler must not have lent the killed build's session to anyone, not even to a job.
+  expect(installation.released.replicas[0].stdout).not.toContain('terminating connection');
   expect([writers.failures, await isIndexValid()]).toEqual([[], true]);
   await writers.expectAllStored(today.as(writer));
 });
