@@ -118,7 +118,7 @@ const ENDINGS = `
 
   ${triggerFunction(
     'end_sessions_of_ldap_users',
-    // These can be all of an account's sessions, and deleting them takes a fraction of the time.
+    // These can be all of an account's sessions, and a DELETE writes no index entries.
     `DELETE FROM sessions WHERE account_id = NEW.account_id AND 'ldap' = (
       SELECT auth_provider FROM users WHERE account_id = sessions.account_id AND id = sessions.user_id)`,
   )};

@@ -5,7 +5,7 @@ import { Problem } from '../platform/http/problem';
 import type { ProviderIdentity, UserMatch } from './caller';
 import { emailKey } from './email-key';
 
-const CLOCK_TOLERANCE_SECONDS = 60;
+export const CLOCK_TOLERANCE_SECONDS = 60;
 
 export function identityOf(claims: JsonObject, config: OidcConfig): ProviderIdentity {
   const fault = tokenFault(claims, config);

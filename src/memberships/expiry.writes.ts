@@ -5,6 +5,7 @@
  */
 import { type Change, ROWS_AT_ONCE } from '../changes/change';
 import { param, raw, type Sql, sql } from '../platform/database/sql';
+import { accountsWithExpired } from '../platform/jobs/purge.job';
 import { WRITTEN_MEMBER, type WrittenMember } from './membership.events';
 
 /** It gives a condition on the membership with that alias. */
@@ -33,9 +34,7 @@ export function reminderFor(expiry: Sql, earlier?: Sql): Sql {
 
 /** Selects the accounts in which a membership has reached the instant in this column. */
 export function accountsPast(column: 'expires_at' | 'reminds_at'): Sql {
-  return sql`SELECT id FROM accounts, LATERAL (
-    SELECT FROM memberships WHERE account_id = accounts.id AND ${raw(column)} <= now()
-    ORDER BY ${raw(column)} LIMIT 1) due`;
+  return accountsWithExpired('memberships', column);
 }
 
 export async function clearExpired(change: Change, isMatch: MembershipMatch): Promise<void> {

@@ -16,7 +16,7 @@ header svg { width: 22px; height: 22px; fill: none; stroke: var(--accent); strok
   stroke-linecap: round; stroke-linejoin: round }
 main { padding: 28px; border: 1px solid var(--line); border-radius: 14px; background: var(--card) }
 @media (max-width: 420px) { body { padding-top: 24px } main { padding: 20px } }
-main, form, section { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px }
+main, form { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px }
 h1, p, ul, fieldset { margin: 0; padding: 0; border: 0; min-width: 0 }
 h1 { font-size: 22px; line-height: 1.25 }
 h1 + .faint { margin-top: -10px }
@@ -30,7 +30,7 @@ input, textarea, select, button, .button { width: 100%; min-height: 44px; paddin
 input[readonly] { border-color: var(--line); background: var(--ground) }
 [aria-invalid=true] { border-color: var(--bad) }
 textarea { display: block; resize: vertical }
-input + small, .secret + small, select + small { margin-top: 4px }
+.secret + small { margin-top: 4px }
 button, .button { display: block; font-weight: 600; text-align: center; text-decoration: none; cursor: pointer }
 button:hover, .button:hover { background: var(--ground) }
 .main, .main:hover { border-color: var(--accent); background: var(--accent); color: var(--on-accent) }

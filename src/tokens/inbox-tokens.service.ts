@@ -3,6 +3,7 @@ import { assertEnabled } from '../auth/caller.rules';
 import type { UserScope } from '../auth/scope';
 import { TokenKeysService } from '../auth/token-keys.service';
 import { DatabaseService } from '../platform/database/database.service';
+import { timestampOf } from '../platform/http/instant';
 import { notPermitted } from '../platform/http/problem';
 import { DEFAULT_TTL_SECONDS, type InboxToken, type InboxTokenDto } from './inbox-token.dto';
 
@@ -34,7 +35,7 @@ export class InboxTokensService {
         expiresAtMs,
         maker: { userID, identity },
       }),
-      expiryTimestamp: new Date(expiresAtMs).toISOString().replace('Z', '000Z'),
+      expiryTimestamp: timestampOf(expiresAtMs),
     };
   }
 }

@@ -20,7 +20,7 @@ import type { BrowserAnswer, HeadersOnly } from '../../platform/http/representat
 import { VisitorsService } from '../../sessions/visitors.service';
 import { CALLBACK_PATH, FLOW_PATHS, FORGET_PATH, SIGN_OUT_PATH } from '../../sites/flow-paths';
 import { type SiteSummary, SitesService } from '../../sites/sites.service';
-import { forwardedMethod, forwardedUri, returnPathOf, wasRefused } from './forwarded';
+import { enterPageOf, forwardedMethod, forwardedUri, returnPathOf, wasRefused } from './forwarded';
 import { lostCodePage, refusalPage, unsentFormPage } from './gate.pages';
 import { GateService, noSuchSite } from './gate.service';
 import type { GateFacts } from './gate.sql';
@@ -81,8 +81,7 @@ export class ForwardService {
     if (held && request.headers['x-forwarded-uri'] === undefined)
       throw notPermitted("This site's gateway must send X-Forwarded-Uri. Tell its administrator.");
     const secret = held ?? newSecret();
-    const query = `flow=${flowOf(secret)}&path=${Buffer.from(path).toString('base64url')}`;
-    const enter = this.address.pageOf(accountID, `sites/${site.name}/enter?${query}`);
+    const enter = this.address.pageOf(accountID, enterPageOf(site.name, flowOf(secret), path));
     return redirect(enter).setting(cookie.set(secret));
   }
 

@@ -33,3 +33,8 @@ export function returnPathOf(uri: string): string {
     path.startsWith('/') && !path.startsWith(FLOW_PATHS) && path.length <= MAX_PATH_LENGTH;
   return isUsable ? path : '/';
 }
+
+/** Names the account's page that takes a flow on, and at last leads back to the site's `path`. */
+export function enterPageOf(siteName: string, flow: string, path: string): string {
+  return `sites/${siteName}/enter?flow=${flow}&path=${Buffer.from(path).toString('base64url')}`;
+}

@@ -7,7 +7,7 @@ import type { BrowserAnswer } from '../../platform/http/representation';
 import { VisitorsService } from '../../sessions/visitors.service';
 import { CALLBACK_PATH } from '../../sites/flow-paths';
 import { type SiteSummary, SitesService } from '../../sites/sites.service';
-import { returnPathOf } from '../gate/forwarded';
+import { enterPageOf, returnPathOf } from '../gate/forwarded';
 import { SiteCodesService } from '../gate/site-codes.service';
 
 const FLOW = /^[\w-]{43}$/;
@@ -35,7 +35,7 @@ export class EnteringService {
       const code = await this.codes.issue(visitor, { cookieKey: site.cookieKey, flow, path });
       return redirect(`${site.url}${CALLBACK_PATH}?code=${code}`);
     }
-    const next = `sites/${site.name}/enter?flow=${flow}&path=${Buffer.from(path).toString('base64url')}`;
+    const next = enterPageOf(site.name, flow, path);
     const browser = page.cookie('browser').set(page.secretOf('browser') ?? newSecret());
     return page.goTo('signIn', { next }).setting(browser);
   }

@@ -29,3 +29,8 @@ export function parseInstant(text: string): string | undefined {
   if (instant.getUTCFullYear() < 1 || instant.getUTCFullYear() > 9999) return undefined;
   return `${instant.toISOString().slice(0, 19)}.${fraction.padEnd(6, '0').slice(0, 6)}Z`;
 }
+
+/** Spells a time in milliseconds as responses do, with six decimals. */
+export function timestampOf(ms: number): string {
+  return new Date(ms).toISOString().replace('Z', '000Z');
+}

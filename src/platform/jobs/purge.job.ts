@@ -4,10 +4,10 @@ import type { Job } from './job';
 
 const ROWS_PER_STEP = 1000;
 
-/** Selects the accounts that have an expired row in a table with an index on `(account_id, expires_at)`. */
-export function accountsWithExpired(table: string): Sql {
+/** Selects the accounts that have an expired row in a table with an index on the account and that column. */
+export function accountsWithExpired(table: string, column = 'expires_at'): Sql {
   return sql`SELECT id FROM accounts, LATERAL (SELECT FROM ${raw(table)}
-    WHERE account_id = accounts.id AND expires_at <= now() ORDER BY expires_at LIMIT 1) due`;
+    WHERE account_id = accounts.id AND ${raw(column)} <= now() ORDER BY ${raw(column)} LIMIT 1) due`;
 }
 
 /** Returns a job that deletes the expired rows of such a table, and writes no audit events. */

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { TokenKeysService } from '../../auth/token-keys.service';
 import { jsonForPage, redirect } from '../../pages/answers';
 import { type PageRequest, siteNameIn } from '../../pages/page-request';
+import { timestampOf } from '../../platform/http/instant';
 import { Problem } from '../../platform/http/problem';
 import type { BrowserAnswer } from '../../platform/http/representation';
 import { VisitorsService } from '../../sessions/visitors.service';
@@ -48,7 +49,7 @@ export class SessionPagesService {
     const expiresAtMs = Math.min(identity.expiresAtMs, latest);
     return jsonForPage({
       token: this.keys.issueForSession({ ...identity, expiresAtMs }),
-      expiryTimestamp: new Date(expiresAtMs).toISOString().replace('Z', '000Z'),
+      expiryTimestamp: timestampOf(expiresAtMs),
       userID: identity.userID,
       sessionID,
     });

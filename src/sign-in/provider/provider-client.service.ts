@@ -1,6 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type * as OpenID from 'openid-client' with { 'resolution-mode': 'import' };
-import { type AddressVerdict, judgeAddress } from '../../auth/provider.claims';
+import {
+  type AddressVerdict,
+  CLOCK_TOLERANCE_SECONDS,
+  judgeAddress,
+} from '../../auth/provider.claims';
 import { Config, type OidcConfig } from '../../platform/config/config';
 import { Secrets } from '../../platform/config/secrets';
 import { Problem } from '../../platform/http/problem';
@@ -102,7 +106,7 @@ export class ProviderClientService {
     const provider = new openid.Configuration(
       { ...server, jwks_uri: jwksUri ?? server.jwks_uri },
       client.id,
-      { [openid.clockTolerance]: 60 },
+      { [openid.clockTolerance]: CLOCK_TOLERANCE_SECONDS },
       takesBasic === false
         ? openid.ClientSecretPost(secret)
         : basicAuthentication(client.id, secret),
